@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>achromat</groupId>
+    <artifactId>achromat-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>achromat-cli</artifactId>
+  <description>Commands, progress and the report page.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>achromat</groupId>
+      <artifactId>achromat-pipeline</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,111 @@
+package achromat.core.internal;
+
+/**
+ * The inner loops of filters and networks. {@link #best} gives the Vector API's where the JVM and
+ * the CPU suit it, and {@link #scalar} their plain twins. Each array argument is followed by the
+ * index at which to start. Sources and targets do not overlap unless a method says so.
+ */
+public interface Kernels {
+  /** Channel counts are padded to a multiple of this, which every vector width divides. */
+  int CHANNEL_UNIT = 16;
+
+  /** {@link #multiply} works on a multiple of this many pixels. */
+  int PIXEL_UNIT = 6;
+
+  /** The fastest kernels that this JVM can run. */
+  static Kernels best() {
+    return KernelProvider.BEST;
+  }
+
+  /** The plain twins. */
+  static Kernels scalar() {
+    return KernelProvider.SCALAR;
+  }
+
+  /** The floats in one vector; 1 for the scalar twins. */
+  int lanes();
+
+  /** Any linear filter: {@code target[i] = sum of weights[t] * source[i + offsets[t]]}. */
+  void correlate(
+      float[] source, int from, int[] offsets, float[] weights, float[] target, int to, int count);
+
+  /** {@code target[i] = a * first[i] + b * second[i]}. The target may be either source. */
+  void mix(
+      float a,
+      float[] first,
+      int firstAt,
+      float b,
+      float[] second,
+      int secondAt,
+      float[] target,
+      int to,
+      int count);
+
+  /** The largest {@code |a * first[i] + b * second[i]|} over the first {@code count} values. */
+  float largestMix(float a, float[] first, float b, float[] second, int count);
+
+  /**
+   * A matrix product for each of {@code pixels} pixels, {@code pixelStep} apart. A pixel's inputs
+   * are {@code rows} runs of {@code depth} values, {@code rowStep} apart; the weights hold {@code
+   * channels} values for each input in turn; the results follow one another in the target.
+   */
+  void multiply(
+      float[] source,
+      int from,
+      int pixelStep,
+      int rows,
+      int rowStep,
+      int depth,
+      float[] weights,
+      int weightsAt,
+      int channels,
+      float[] target,
+      int to,
+      int pixels);
+
+  /**
+   * Ends a layer: {@code target = max(floor, sums + bias + skip)} for each channel of {@code
+   * pixels} pixels. The sums are packed; the skip and the target have their own step a pixel.
+   */
+  void activate(
+      float[] sums,
+      int from,
+      float[] bias,
+      float[] skip,
+      int skipAt,
+      int skipStep,
+      float floor,
+      float[] target,
+      int to,
+      int targetStep,
+      int pixels);
+
+  /**
+   * The input transform of Winograd's F(4, 3), from six runs of {@code count} values to six. It is
+   * done {@code repeats} times, each further on in the source and the target by their jumps.
+   */
+  void winogradIn(
+      float[] source,
+      int from,
+      int sourceStep,
+      int sourceJump,
+      float[] target,
+      int to,
+      int targetStep,
+      int targetJump,
+      int count,
+      int repeats);
+
+  /** The output transform of F(4, 3), from six runs to four; otherwise as {@link #winogradIn}. */
+  void winogradOut(
+      float[] source,
+      int from,
+      int sourceStep,
+      int sourceJump,
+      float[] target,
+      int to,
+      int targetStep,
+      int targetJump,
+      int count,
+      int repeats);
+}

@@ -1,0 +1,158 @@
+package achromat.core.internal;
+
+import achromat.core.Depth;
+import achromat.core.Transfer;
+
+/** The array behind a picture, and its conversion to and from floats with white at 1. */
+public sealed interface Samples {
+  /** Zeros. */
+  static Samples allocate(Depth depth, int length) {
+    return switch (depth) {
+      case BYTE -> new Bytes(new byte[length]);
+      case SHORT -> new Shorts(new short[length]);
+      case FLOAT -> new Floats(new float[length]);
+    };
+  }
+
+  Depth depth();
+
+  int length();
+
+  /** Reads {@code count} samples, {@code step} apart, and converts their transfer. */
+  void get(int from, int step, float[] target, int to, int count, Transfer stored, Transfer as);
+
+  /** Stores {@code count} values, {@code step} apart. */
+  void put(float[] source, int from, int to, int step, int count);
+
+  /** Unsigned 8-bit samples. */
+  final class Bytes implements Samples {
+    private static final float[] PLAIN = table(Transfer.SRGB, Transfer.SRGB);
+    private static final float[] DECODED = table(Transfer.SRGB, Transfer.LINEAR);
+    private static final float[] ENCODED = table(Transfer.LINEAR, Transfer.SRGB);
+
+    private final byte[] data;
+
+    public Bytes(byte[] data) {
+      this.data = data;
+    }
+
+    private static float[] table(Transfer stored, Transfer as) {
+      float[] table = new float[256];
+      for (int i = 0; i < table.length; i++) {
+        table[i] = stored.convert(i / 255f, as);
+      }
+      return table;
+    }
+
+    public byte[] data() {
+      return data;
+    }
+
+    @Override
+    public Depth depth() {
+      return Depth.BYTE;
+    }
+
+    @Override
+    public int length() {
+      return data.length;
+    }
+
+    @Override
+    public void get(
+        int from, int step, float[] target, int to, int count, Transfer stored, Transfer as) {
+      float[] table = stored == as ? PLAIN : as == Transfer.LINEAR ? DECODED : ENCODED;
+      for (int i = 0; i < count; i++) {
+        target[to + i] = table[data[from + i * step] & 0xff];
+      }
+    }
+
+    @Override
+    public void put(float[] source, int from, int to, int step, int count) {
+      for (int i = 0; i < count; i++) {
+        int level = (int) (source[from + i] * 255 + 0.5f);
+        data[to + i * step] = (byte) Math.max(0, Math.min(255, level));
+      }
+    }
+  }
+
+  /** Unsigned 16-bit samples. */
+  final class Shorts implements Samples {
+    private final short[] data;
+
+    public Shorts(short[] data) {
+      this.data = data;
+    }
+
+    public short[] data() {
+      return data;
+    }
+
+    @Override
+    public Depth depth() {
+      return Depth.SHORT;
+    }
+
+    @Override
+    public int length() {
+      return data.length;
+    }
+
+    @Override
+    public void get(
+        int from, int step, float[] target, int to, int count, Transfer stored, Transfer as) {
+      for (int i = 0; i < count; i++) {
+        target[to + i] = (data[from + i * step] & 0xffff) * (1f / 65535);
+      }
+      Srgb.convert(target, to, count, stored, as);
+    }
+
+    @Override
+    public void put(float[] source, int from, int to, int step, int count) {
+      for (int i = 0; i < count; i++) {
+        int level = (int) (source[from + i] * 65535 + 0.5f);
+        data[to + i * step] = (short) Math.max(0, Math.min(65535, level));
+      }
+    }
+  }
+
+  /** Float samples. What is not finite reads as 0, so that one bad pixel cannot spread. */
+  final class Floats implements Samples {
+    private final float[] data;
+
+    public Floats(float[] data) {
+      this.data = data;
+    }
+
+    public float[] data() {
+      return data;
+    }
+
+    @Override
+    public Depth depth() {
+      return Depth.FLOAT;
+    }
+
+    @Override
+    public int length() {
+      return data.length;
+    }
+
+    @Override
+    public void get(
+        int from, int step, float[] target, int to, int count, Transfer stored, Transfer as) {
+      for (int i = 0; i < count; i++) {
+        float value = data[from + i * step];
+        target[to + i] = Float.isFinite(value) ? value : 0;
+      }
+      Srgb.convert(target, to, count, stored, as);
+    }
+
+    @Override
+    public void put(float[] source, int from, int to, int step, int count) {
+      for (int i = 0; i < count; i++) {
+        data[to + i * step] = source[from + i];
+      }
+    }
+  }
+}

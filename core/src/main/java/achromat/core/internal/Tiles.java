@@ -1,0 +1,40 @@
+package achromat.core.internal;
+
+import achromat.core.Region;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Cuts regions into tiles. */
+public final class Tiles {
+  private Tiles() {}
+
+  /**
+   * Equal tiles that cover {@code area}, row by row. Their sides are multiples of {@code unit} and
+   * no longer than {@code side} rounded up to one, so the last ones may reach a little past it.
+   */
+  public static List<Region> covering(Region area, int side, int unit) {
+    int width = evenSide(area.width(), side, unit);
+    int height = evenSide(area.height(), side, unit);
+    List<Region> tiles = new ArrayList<>();
+    for (int y = area.y(); y < area.bottom(); y += height) {
+      for (int x = area.x(); x < area.right(); x += width) {
+        tiles.add(new Region(x, y, width, height));
+      }
+    }
+    return tiles;
+  }
+
+  /** The smallest multiple of {@code unit} that is at least {@code value}. */
+  public static int roundUp(int value, int unit) {
+    return ceilDiv(value, unit) * unit;
+  }
+
+  /** Division that rounds up. */
+  public static int ceilDiv(int value, int divisor) {
+    return -Math.floorDiv(-value, divisor);
+  }
+
+  private static int evenSide(int length, int side, int unit) {
+    return roundUp(ceilDiv(length, Math.max(1, ceilDiv(length, side))), unit);
+  }
+}

@@ -1,0 +1,180 @@
+package achromat.core.internal.vector;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Blocks of a matrix product: six pixels by a few vectors of channels, summed in registers. They
+ * are written out because a vector that passes through an array or a call is boxed.
+ */
+final class MatrixBlocks {
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  private MatrixBlocks() {}
+
+  /** One vector wide, for what the wider blocks leave over. */
+  static void one(
+      float[] source,
+      int from,
+      int pixelStep,
+      int rows,
+      int rowStep,
+      int depth,
+      float[] weights,
+      int weightsAt,
+      int channels,
+      float[] target,
+      int to) {
+    FloatVector zero = FloatVector.zero(SPECIES);
+    FloatVector a0 = zero, a1 = zero, a2 = zero, a3 = zero, a4 = zero, a5 = zero;
+    for (int row = 0, w = weightsAt; row < rows; row++) {
+      int start = from + row * rowStep;
+      for (int k = start; k < start + depth; k++, w += channels) {
+        FloatVector a = FloatVector.fromArray(SPECIES, weights, w);
+        FloatVector value = FloatVector.broadcast(SPECIES, source[k]);
+        a0 = value.fma(a, a0);
+        value = FloatVector.broadcast(SPECIES, source[k + pixelStep]);
+        a1 = value.fma(a, a1);
+        value = FloatVector.broadcast(SPECIES, source[k + 2 * pixelStep]);
+        a2 = value.fma(a, a2);
+        value = FloatVector.broadcast(SPECIES, source[k + 3 * pixelStep]);
+        a3 = value.fma(a, a3);
+        value = FloatVector.broadcast(SPECIES, source[k + 4 * pixelStep]);
+        a4 = value.fma(a, a4);
+        value = FloatVector.broadcast(SPECIES, source[k + 5 * pixelStep]);
+        a5 = value.fma(a, a5);
+      }
+    }
+    a0.intoArray(target, to);
+    a1.intoArray(target, to + channels);
+    a2.intoArray(target, to + 2 * channels);
+    a3.intoArray(target, to + 3 * channels);
+    a4.intoArray(target, to + 4 * channels);
+    a5.intoArray(target, to + 5 * channels);
+  }
+
+  /** Two vectors wide: 15 registers, which AVX2 has. */
+  static void two(
+      float[] source,
+      int from,
+      int pixelStep,
+      int rows,
+      int rowStep,
+      int depth,
+      float[] weights,
+      int weightsAt,
+      int channels,
+      float[] target,
+      int to) {
+    FloatVector zero = FloatVector.zero(SPECIES);
+    FloatVector a0 = zero, a1 = zero, a2 = zero, a3 = zero, a4 = zero, a5 = zero;
+    FloatVector b0 = zero, b1 = zero, b2 = zero, b3 = zero, b4 = zero, b5 = zero;
+    for (int row = 0, w = weightsAt; row < rows; row++) {
+      int start = from + row * rowStep;
+      for (int k = start; k < start + depth; k++, w += channels) {
+        FloatVector a = FloatVector.fromArray(SPECIES, weights, w);
+        FloatVector b = FloatVector.fromArray(SPECIES, weights, w + LANES);
+        FloatVector value = FloatVector.broadcast(SPECIES, source[k]);
+        a0 = value.fma(a, a0);
+        b0 = value.fma(b, b0);
+        value = FloatVector.broadcast(SPECIES, source[k + pixelStep]);
+        a1 = value.fma(a, a1);
+        b1 = value.fma(b, b1);
+        value = FloatVector.broadcast(SPECIES, source[k + 2 * pixelStep]);
+        a2 = value.fma(a, a2);
+        b2 = value.fma(b, b2);
+        value = FloatVector.broadcast(SPECIES, source[k + 3 * pixelStep]);
+        a3 = value.fma(a, a3);
+        b3 = value.fma(b, b3);
+        value = FloatVector.broadcast(SPECIES, source[k + 4 * pixelStep]);
+        a4 = value.fma(a, a4);
+        b4 = value.fma(b, b4);
+        value = FloatVector.broadcast(SPECIES, source[k + 5 * pixelStep]);
+        a5 = value.fma(a, a5);
+        b5 = value.fma(b, b5);
+      }
+    }
+    a0.intoArray(target, to);
+    b0.intoArray(target, to + LANES);
+    a1.intoArray(target, to + channels);
+    b1.intoArray(target, to + channels + LANES);
+    a2.intoArray(target, to + 2 * channels);
+    b2.intoArray(target, to + 2 * channels + LANES);
+    a3.intoArray(target, to + 3 * channels);
+    b3.intoArray(target, to + 3 * channels + LANES);
+    a4.intoArray(target, to + 4 * channels);
+    b4.intoArray(target, to + 4 * channels + LANES);
+    a5.intoArray(target, to + 5 * channels);
+    b5.intoArray(target, to + 5 * channels + LANES);
+  }
+
+  /** Three vectors wide: 22 registers, which takes AVX-512 or NEON. */
+  static void three(
+      float[] source,
+      int from,
+      int pixelStep,
+      int rows,
+      int rowStep,
+      int depth,
+      float[] weights,
+      int weightsAt,
+      int channels,
+      float[] target,
+      int to) {
+    FloatVector zero = FloatVector.zero(SPECIES);
+    FloatVector a0 = zero, a1 = zero, a2 = zero, a3 = zero, a4 = zero, a5 = zero;
+    FloatVector b0 = zero, b1 = zero, b2 = zero, b3 = zero, b4 = zero, b5 = zero;
+    FloatVector c0 = zero, c1 = zero, c2 = zero, c3 = zero, c4 = zero, c5 = zero;
+    for (int row = 0, w = weightsAt; row < rows; row++) {
+      int start = from + row * rowStep;
+      for (int k = start; k < start + depth; k++, w += channels) {
+        FloatVector a = FloatVector.fromArray(SPECIES, weights, w);
+        FloatVector b = FloatVector.fromArray(SPECIES, weights, w + LANES);
+        FloatVector c = FloatVector.fromArray(SPECIES, weights, w + 2 * LANES);
+        FloatVector value = FloatVector.broadcast(SPECIES, source[k]);
+        a0 = value.fma(a, a0);
+        b0 = value.fma(b, b0);
+        c0 = value.fma(c, c0);
+        value = FloatVector.broadcast(SPECIES, source[k + pixelStep]);
+        a1 = value.fma(a, a1);
+        b1 = value.fma(b, b1);
+        c1 = value.fma(c, c1);
+        value = FloatVector.broadcast(SPECIES, source[k + 2 * pixelStep]);
+        a2 = value.fma(a, a2);
+        b2 = value.fma(b, b2);
+        c2 = value.fma(c, c2);
+        value = FloatVector.broadcast(SPECIES, source[k + 3 * pixelStep]);
+        a3 = value.fma(a, a3);
+        b3 = value.fma(b, b3);
+        c3 = value.fma(c, c3);
+        value = FloatVector.broadcast(SPECIES, source[k + 4 * pixelStep]);
+        a4 = value.fma(a, a4);
+        b4 = value.fma(b, b4);
+        c4 = value.fma(c, c4);
+        value = FloatVector.broadcast(SPECIES, source[k + 5 * pixelStep]);
+        a5 = value.fma(a, a5);
+        b5 = value.fma(b, b5);
+        c5 = value.fma(c, c5);
+      }
+    }
+    a0.intoArray(target, to);
+    b0.intoArray(target, to + LANES);
+    c0.intoArray(target, to + 2 * LANES);
+    a1.intoArray(target, to + channels);
+    b1.intoArray(target, to + channels + LANES);
+    c1.intoArray(target, to + channels + 2 * LANES);
+    a2.intoArray(target, to + 2 * channels);
+    b2.intoArray(target, to + 2 * channels + LANES);
+    c2.intoArray(target, to + 2 * channels + 2 * LANES);
+    a3.intoArray(target, to + 3 * channels);
+    b3.intoArray(target, to + 3 * channels + LANES);
+    c3.intoArray(target, to + 3 * channels + 2 * LANES);
+    a4.intoArray(target, to + 4 * channels);
+    b4.intoArray(target, to + 4 * channels + LANES);
+    c4.intoArray(target, to + 4 * channels + 2 * LANES);
+    a5.intoArray(target, to + 5 * channels);
+    b5.intoArray(target, to + 5 * channels + LANES);
+    c5.intoArray(target, to + 5 * channels + 2 * LANES);
+  }
+}

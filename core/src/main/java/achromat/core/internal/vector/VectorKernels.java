@@ -1,0 +1,253 @@
+package achromat.core.internal.vector;
+
+import achromat.core.internal.Kernels;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API, at the CPU's preferred width. Scalar tails round exactly as the
+ * vectors do, so a pixel's value does not depend on where in a tile it falls.
+ */
+public final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  /** Called by reflection, where the incubator module is present. */
+  public VectorKernels() {
+    if (CHANNEL_UNIT % LANES != 0) {
+      throw new IllegalStateException("vectors are wider than a block of channels");
+    }
+  }
+
+  private static FloatVector load(float[] array, int at) {
+    return FloatVector.fromArray(SPECIES, array, at);
+  }
+
+  private static FloatVector all(float value) {
+    return FloatVector.broadcast(SPECIES, value);
+  }
+
+  @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  @Override
+  public void correlate(
+      float[] source, int from, int[] offsets, float[] weights, float[] target, int to, int count) {
+    int i = 0;
+    for (; i + 4 * LANES <= count; i += 4 * LANES) {
+      correlateFour(source, from + i, offsets, weights, target, to + i);
+    }
+    for (; i < count && count >= LANES; i += LANES) {
+      int at = Math.min(i, count - LANES);
+      correlateOne(source, from + at, offsets, weights, target, to + at);
+    }
+    for (; i < count; i++) {
+      float sum = 0;
+      for (int t = 0; t < offsets.length; t++) {
+        sum = Math.fma(weights[t], source[from + i + offsets[t]], sum);
+      }
+      target[to + i] = sum;
+    }
+  }
+
+  private static void correlateFour(
+      float[] source, int from, int[] offsets, float[] weights, float[] target, int to) {
+    FloatVector zero = FloatVector.zero(SPECIES);
+    FloatVector a = zero, b = zero, c = zero, d = zero;
+    for (int t = 0; t < offsets.length; t++) {
+      FloatVector weight = all(weights[t]);
+      int at = from + offsets[t];
+      a = weight.fma(load(source, at), a);
+      b = weight.fma(load(source, at + LANES), b);
+      c = weight.fma(load(source, at + 2 * LANES), c);
+      d = weight.fma(load(source, at + 3 * LANES), d);
+    }
+    a.intoArray(target, to);
+    b.intoArray(target, to + LANES);
+    c.intoArray(target, to + 2 * LANES);
+    d.intoArray(target, to + 3 * LANES);
+  }
+
+  private static void correlateOne(
+      float[] source, int from, int[] offsets, float[] weights, float[] target, int to) {
+    FloatVector sum = FloatVector.zero(SPECIES);
+    for (int t = 0; t < offsets.length; t++) {
+      sum = all(weights[t]).fma(load(source, from + offsets[t]), sum);
+    }
+    sum.intoArray(target, to);
+  }
+
+  @Override
+  public void mix(
+      float a,
+      float[] first,
+      int firstAt,
+      float b,
+      float[] second,
+      int secondAt,
+      float[] target,
+      int to,
+      int count) {
+    int i = 0;
+    for (; i <= count - LANES; i += LANES) {
+      load(first, firstAt + i)
+          .fma(all(a), load(second, secondAt + i).mul(all(b)))
+          .intoArray(target, to + i);
+    }
+    for (; i < count; i++) {
+      target[to + i] = Math.fma(first[firstAt + i], a, second[secondAt + i] * b);
+    }
+  }
+
+  @Override
+  public float largestMix(float a, float[] first, float b, float[] second, int count) {
+    FloatVector most = FloatVector.zero(SPECIES);
+    int i = 0;
+    for (; i <= count - LANES; i += LANES) {
+      most = most.max(load(first, i).fma(all(a), load(second, i).mul(all(b))).abs());
+    }
+    float largest = most.reduceLanes(VectorOperators.MAX);
+    for (; i < count; i++) {
+      largest = Math.max(largest, Math.abs(Math.fma(first[i], a, second[i] * b)));
+    }
+    return largest;
+  }
+
+  @Override
+  public void multiply(
+      float[] source,
+      int from,
+      int pixelStep,
+      int rows,
+      int rowStep,
+      int depth,
+      float[] weights,
+      int weightsAt,
+      int channels,
+      float[] target,
+      int to,
+      int pixels) {
+    for (int c = 0; c < channels; ) {
+      int left = (channels - c) / LANES;
+      int vectors = left == 3 ? 3 : Math.min(left, 2);
+      for (int p = 0; p < pixels; p += PIXEL_UNIT) {
+        int in = from + p * pixelStep;
+        int w = weightsAt + c;
+        int out = to + p * channels + c;
+        switch (vectors) {
+          case 3 ->
+              MatrixBlocks.three(
+                  source, in, pixelStep, rows, rowStep, depth, weights, w, channels, target, out);
+          case 2 ->
+              MatrixBlocks.two(
+                  source, in, pixelStep, rows, rowStep, depth, weights, w, channels, target, out);
+          default ->
+              MatrixBlocks.one(
+                  source, in, pixelStep, rows, rowStep, depth, weights, w, channels, target, out);
+        }
+      }
+      c += vectors * LANES;
+    }
+  }
+
+  @Override
+  public void activate(
+      float[] sums,
+      int from,
+      float[] bias,
+      float[] skip,
+      int skipAt,
+      int skipStep,
+      float floor,
+      float[] target,
+      int to,
+      int targetStep,
+      int pixels) {
+    int channels = bias.length;
+    FloatVector least = all(floor);
+    for (int c = 0; c < channels; c += LANES) {
+      FloatVector offset = load(bias, c);
+      for (int p = 0; p < pixels; p++) {
+        FloatVector sum =
+            load(sums, from + p * channels + c)
+                .add(offset)
+                .add(load(skip, skipAt + p * skipStep + c));
+        // A blend, since max() spends several instructions on NaN and signed zeros.
+        sum.blend(least, sum.lt(least)).intoArray(target, to + p * targetStep + c);
+      }
+    }
+  }
+
+  @Override
+  public void winogradIn(
+      float[] source,
+      int from,
+      int sourceStep,
+      int sourceJump,
+      float[] target,
+      int to,
+      int targetStep,
+      int targetJump,
+      int count,
+      int repeats) {
+    for (int r = 0; r < repeats; r++) {
+      for (int i = 0; i < count; i += LANES) {
+        int at = from + r * sourceJump + i;
+        int out = to + r * targetJump + i;
+        FloatVector d0 = load(source, at);
+        FloatVector d1 = load(source, at + sourceStep);
+        FloatVector d2 = load(source, at + 2 * sourceStep);
+        FloatVector d3 = load(source, at + 3 * sourceStep);
+        FloatVector d4 = load(source, at + 4 * sourceStep);
+        FloatVector d5 = load(source, at + 5 * sourceStep);
+        FloatVector even = d2.fma(all(-4), d4);
+        FloatVector odd = d1.fma(all(-4), d3);
+        FloatVector farEven = d4.sub(d2);
+        FloatVector farOdd = d3.sub(d1);
+        d0.fma(all(4), even.sub(d2)).intoArray(target, out);
+        even.add(odd).intoArray(target, out + targetStep);
+        even.sub(odd).intoArray(target, out + 2 * targetStep);
+        farOdd.fma(all(2), farEven).intoArray(target, out + 3 * targetStep);
+        farOdd.fma(all(-2), farEven).intoArray(target, out + 4 * targetStep);
+        farOdd.fma(all(-4), d5.sub(d3)).intoArray(target, out + 5 * targetStep);
+      }
+    }
+  }
+
+  @Override
+  public void winogradOut(
+      float[] source,
+      int from,
+      int sourceStep,
+      int sourceJump,
+      float[] target,
+      int to,
+      int targetStep,
+      int targetJump,
+      int count,
+      int repeats) {
+    for (int r = 0; r < repeats; r++) {
+      for (int i = 0; i < count; i += LANES) {
+        int at = from + r * sourceJump + i;
+        int out = to + r * targetJump + i;
+        FloatVector d0 = load(source, at);
+        FloatVector d1 = load(source, at + sourceStep);
+        FloatVector d2 = load(source, at + 2 * sourceStep);
+        FloatVector d3 = load(source, at + 3 * sourceStep);
+        FloatVector d4 = load(source, at + 4 * sourceStep);
+        FloatVector d5 = load(source, at + 5 * sourceStep);
+        FloatVector even = d1.add(d2);
+        FloatVector odd = d1.sub(d2);
+        FloatVector farEven = d3.add(d4);
+        FloatVector farOdd = d3.sub(d4);
+        d0.add(even).add(farEven).intoArray(target, out);
+        farOdd.fma(all(2), odd).intoArray(target, out + targetStep);
+        farEven.fma(all(4), even).intoArray(target, out + 2 * targetStep);
+        farOdd.fma(all(8), odd).add(d5).intoArray(target, out + 3 * targetStep);
+      }
+    }
+  }
+}

@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>achromat</groupId>
+    <artifactId>achromat-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>achromat-formats</artifactId>
+  <description>Files in and out, metadata and raw decoding.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>achromat</groupId>
+      <artifactId>achromat-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
