@@ -12,6 +12,12 @@ public interface Kernels {
   /** {@link #multiply} works on a multiple of this many pixels. */
   int PIXEL_UNIT = 6;
 
+  /**
+   * The index in a float array at which a cache line starts, if the array does: it has a 16-byte
+   * header. Vectors that straddle two lines load at half the rate.
+   */
+  int ALIGNED = 12;
+
   /** The fastest kernels that this JVM can run. */
   static Kernels best() {
     return KernelProvider.BEST;
@@ -37,6 +43,23 @@ public interface Kernels {
       float b,
       float[] second,
       int secondAt,
+      float[] target,
+      int to,
+      int count);
+
+  /**
+   * A filter that varies from pixel to pixel: {@code target[i]} is the sum of {@code source[i + t *
+   * step]} over the taps, each weighted by its quartic in {@code phases[i] - origin}. The quartics'
+   * coefficients follow one another, highest power first.
+   */
+  void interpolate(
+      float[] source,
+      int from,
+      int step,
+      float[] quartics,
+      float[] phases,
+      int phasesAt,
+      float origin,
       float[] target,
       int to,
       int count);

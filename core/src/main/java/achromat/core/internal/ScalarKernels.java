@@ -50,6 +50,32 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void interpolate(
+      float[] source,
+      int from,
+      int step,
+      float[] quartics,
+      float[] phases,
+      int phasesAt,
+      float origin,
+      float[] target,
+      int to,
+      int count) {
+    for (int i = 0; i < count; i++) {
+      float phase = phases[phasesAt + i] - origin;
+      float sum = 0;
+      for (int q = 0, at = from + i; q < quartics.length; q += 5, at += step) {
+        float weight = quartics[q];
+        for (int k = 1; k < 5; k++) {
+          weight = weight * phase + quartics[q + k];
+        }
+        sum = sum + weight * source[at];
+      }
+      target[to + i] = sum;
+    }
+  }
+
+  @Override
   public float largestMix(float a, float[] first, float b, float[] second, int count) {
     float largest = 0;
     for (int i = 0; i < count; i++) {

@@ -103,6 +103,62 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void interpolate(
+      float[] source,
+      int from,
+      int step,
+      float[] quartics,
+      float[] phases,
+      int phasesAt,
+      float origin,
+      float[] target,
+      int to,
+      int count) {
+    int i = 0;
+    for (; i < count && count >= LANES; i += LANES) {
+      int at = Math.min(i, count - LANES);
+      interpolateOne(
+          source, from + at, step, quartics, phases, phasesAt + at, origin, target, to + at);
+    }
+    for (; i < count; i++) {
+      float phase = phases[phasesAt + i] - origin;
+      float sum = 0;
+      for (int q = 0, at = from + i; q < quartics.length; q += 5, at += step) {
+        float weight = quartics[q];
+        for (int k = 1; k < 5; k++) {
+          weight = Math.fma(weight, phase, quartics[q + k]);
+        }
+        sum = Math.fma(weight, source[at], sum);
+      }
+      target[to + i] = sum;
+    }
+  }
+
+  private static void interpolateOne(
+      float[] source,
+      int from,
+      int step,
+      float[] quartics,
+      float[] phases,
+      int phasesAt,
+      float origin,
+      float[] target,
+      int to) {
+    FloatVector phase = load(phases, phasesAt).sub(all(origin));
+    FloatVector sum = FloatVector.zero(SPECIES);
+    for (int q = 0, at = from; q < quartics.length; q += 5, at += step) {
+      FloatVector weight =
+          all(quartics[q])
+              .fma(phase, all(quartics[q + 1]))
+              .fma(phase, all(quartics[q + 2]))
+              .fma(phase, all(quartics[q + 3]))
+              .fma(phase, all(quartics[q + 4]));
+      sum = weight.fma(load(source, at), sum);
+    }
+    sum.intoArray(target, to);
+  }
+
+  @Override
   public float largestMix(float a, float[] first, float b, float[] second, int count) {
     FloatVector most = FloatVector.zero(SPECIES);
     int i = 0;

@@ -1,0 +1,148 @@
+package achromat.fringenet.internal.jvm;
+
+import static achromat.core.internal.Kernels.ALIGNED;
+
+import achromat.core.internal.Kernels;
+import achromat.core.internal.Tiles;
+import achromat.fringenet.internal.Layer.Resize;
+import achromat.fringenet.internal.jvm.Workspace.Ending;
+import java.util.function.Consumer;
+
+/**
+ * A 3x3 convolution by Winograd's F(4x4, 3x3), which takes 36 products for a block of 16 pixels
+ * where {@link DirectConv}, its plain twin, takes 144.
+ */
+final class WinogradConv implements Consumer<Workspace> {
+  /** Blocks that are transformed together. */
+  private static final int BATCH = 3 * Kernels.PIXEL_UNIT;
+
+  /** G, from Lavin and Gray. */
+  private static final float[][] KERNEL_TRANSFORM = {
+    {1 / 4f, 0, 0},
+    {-1 / 6f, -1 / 6f, -1 / 6f},
+    {-1 / 6f, 1 / 6f, -1 / 6f},
+    {1 / 24f, 1 / 12f, 1 / 6f},
+    {1 / 24f, -1 / 12f, 1 / 6f},
+    {0, 0, 1}
+  };
+
+  private final int layer;
+  private final int from;
+  private final int inputs;
+  private final int outputs;
+  private final float[] weights;
+  private final Ending ending;
+
+  WinogradConv(int layer, Filters filters) {
+    this.layer = layer;
+    from = filters.conv.from();
+    inputs = filters.inputs;
+    outputs = filters.outputs;
+    ending = new Ending(layer, filters.bias(0), filters.conv.skip(), filters.conv.relu());
+    int matrix = inputs * outputs;
+    weights = transform(transform(filters.weights(0), 3 * matrix, 1), matrix, 6);
+  }
+
+  static boolean suits(Filters filters) {
+    return filters.conv.kernel() == 3
+        && filters.conv.resize() == Resize.SAME
+        && filters.inputs % Kernels.CHANNEL_UNIT == 0;
+  }
+
+  /** Turns each of {@code groups} groups of three runs of {@code length} values into six. */
+  private static float[] transform(float[] source, int length, int groups) {
+    float[] target = new float[ALIGNED + groups * 6 * length];
+    for (int run = 0; run < groups * 6; run++) {
+      float[] g = KERNEL_TRANSFORM[run % 6];
+      int at = ALIGNED + run / 6 * 3 * length;
+      for (int i = 0; i < length; i++) {
+        target[ALIGNED + run * length + i] =
+            g[0] * source[at + i]
+                + g[1] * source[at + length + i]
+                + g[2] * source[at + 2 * length + i];
+      }
+    }
+    return target;
+  }
+
+  @Override
+  public void accept(Workspace space) {
+    Tensor target = space.tensors.get(layer);
+    int right = target.width - target.margin;
+    int bottom = target.height - target.margin;
+    for (int y = -target.margin; y < bottom; y += 4) {
+      for (int x = -target.margin; x < right; x += 4 * BATCH) {
+        batch(space, x, y, Math.min(4 * BATCH, right - x), Math.min(4, bottom - y));
+      }
+    }
+  }
+
+  private void batch(Workspace space, int x, int y, int width, int height) {
+    Kernels kernels = space.kernels;
+    Tensor source = space.tensors.get(from);
+    int blocks = Tiles.ceilDiv(width, 4);
+    int inRow = (4 * blocks + 2) * inputs;
+    int outRow = 4 * blocks * outputs;
+    int inPoint = BATCH * inputs;
+    int outPoint = BATCH * outputs;
+    float[] rowsIn = space.scratch(0, 6 * inRow);
+    float[] points = space.scratch(1, 6 * inPoint);
+    float[] products = space.scratch(2, 6 * outPoint);
+    float[] rowsOut = space.scratch(3, 6 * outRow);
+    float[] sums = space.scratch(4, 4 * outRow);
+    kernels.winogradIn(
+        source.data,
+        source.index(x - 1, y - 1),
+        source.rowStep,
+        0,
+        rowsIn,
+        ALIGNED,
+        inRow,
+        0,
+        inRow,
+        1);
+    for (int i = 0; i < 6; i++) {
+      kernels.winogradIn(
+          rowsIn,
+          ALIGNED + i * inRow,
+          inputs,
+          4 * inputs,
+          points,
+          ALIGNED,
+          inPoint,
+          inputs,
+          inputs,
+          blocks);
+      for (int j = 0; j < 6; j++) {
+        kernels.multiply(
+            points,
+            ALIGNED + j * inPoint,
+            inputs,
+            1,
+            0,
+            inputs,
+            weights,
+            ALIGNED + (6 * i + j) * inputs * outputs,
+            outputs,
+            products,
+            ALIGNED + j * outPoint,
+            Tiles.roundUp(blocks, Kernels.PIXEL_UNIT));
+      }
+      kernels.winogradOut(
+          products,
+          ALIGNED,
+          outPoint,
+          outputs,
+          rowsOut,
+          ALIGNED + i * outRow,
+          outputs,
+          4 * outputs,
+          outputs,
+          blocks);
+    }
+    kernels.winogradOut(rowsOut, ALIGNED, outRow, 0, sums, ALIGNED, outRow, 0, outRow, 1);
+    for (int row = 0; row < height; row++) {
+      space.finish(sums, ALIGNED + row * outRow, ending, x, y + row, 1, width);
+    }
+  }
+}
