@@ -1,0 +1,61 @@
+package achromat.formats.internal;
+
+import achromat.core.Pixels;
+import achromat.core.Transfer;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A grey or RGB picture in its own colour space.
+ *
+ * @param alpha one linear channel of the same size; colours are not multiplied by it
+ */
+public record Developed(
+    Pixels pixels,
+    Optional<Pixels> alpha,
+    Metadata metadata,
+    Format defaultFormat,
+    List<String> warnings)
+    implements Photo {
+  public Developed {
+    if (alpha.isPresent()
+        && (alpha.get().channels() != 1 || !alpha.get().region().equals(pixels.region()))) {
+      throw new IllegalArgumentException("alpha is one channel of the picture's size");
+    }
+    warnings = List.copyOf(warnings);
+  }
+
+  /** An opaque picture without metadata. */
+  public static Developed of(Pixels pixels) {
+    return new Developed(pixels, Optional.empty(), Metadata.NONE, Format.PNG, List.of());
+  }
+
+  /** A copy of an image of any type, with its alpha and depth. */
+  public static Developed of(BufferedImage image) {
+    return BufferedImages.read(image);
+  }
+
+  /** A copy as an image with the same channels, alpha and depth. */
+  public BufferedImage toImage() {
+    return BufferedImages.write(this);
+  }
+
+  /** This photo with other pixels of the same size, at any depth. */
+  public Developed withPixels(Pixels next) {
+    if (!next.region().equals(pixels.region())) {
+      throw new IllegalArgumentException("the size of a photo cannot change");
+    }
+    return new Developed(next, alpha, metadata, defaultFormat, warnings);
+  }
+
+  /** These samples as a file's content. Its profile tells whether they are linear. */
+  Developed from(Metadata found, Format format, List<String> remarks) {
+    boolean linear = found.get(Metadata.Kind.ICC).filter(Icc::isLinear).isPresent();
+    Pixels labelled = linear ? Interleaved.relabel(pixels, Transfer.LINEAR) : pixels;
+    List<String> all = new ArrayList<>(warnings);
+    all.addAll(remarks);
+    return new Developed(labelled, alpha, found, format, all);
+  }
+}

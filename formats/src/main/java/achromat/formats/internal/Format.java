@@ -1,0 +1,34 @@
+package achromat.formats.internal;
+
+import java.util.Locale;
+import java.util.Optional;
+
+/** The formats that can be written. */
+public enum Format {
+  JPEG("jpg"),
+  PNG("png"),
+  TIFF("tif"),
+  DNG("dng");
+
+  private final String extension;
+
+  Format(String extension) {
+    this.extension = extension;
+  }
+
+  /** The usual extension, without a dot. */
+  public String extension() {
+    return extension;
+  }
+
+  /** The format that a file's name, or an extension alone, stands for, in any case. */
+  public static Optional<Format> ofName(String fileName) {
+    return switch (fileName.substring(fileName.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
+      case "jpg", "jpeg", "jpe" -> Optional.of(JPEG);
+      case "png" -> Optional.of(PNG);
+      case "tif", "tiff" -> Optional.of(TIFF);
+      case "dng" -> Optional.of(DNG);
+      default -> Optional.empty();
+    };
+  }
+}

@@ -1,0 +1,99 @@
+package achromat.formats.internal;
+
+import achromat.core.Depth;
+import achromat.core.Pixels;
+import achromat.core.Plane;
+import achromat.core.Region;
+import achromat.core.Transfer;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A photo's rows as a file stores them: colour, then alpha, at one depth. */
+record Interleaved(Developed photo, Depth depth) {
+  /** The same samples, taken to be in {@code transfer}. */
+  static Pixels relabel(Pixels p, Transfer transfer) {
+    return switch (p.depth()) {
+      case BYTE -> Pixels.wrap(p.width(), p.height(), p.channels(), p.bytes(), transfer);
+      case SHORT -> Pixels.wrap(p.width(), p.height(), p.channels(), p.shorts(), transfer);
+      case FLOAT -> Pixels.wrap(p.width(), p.height(), p.channels(), p.floats(), transfer);
+    };
+  }
+
+  int width() {
+    return photo.pixels().width();
+  }
+
+  int height() {
+    return photo.pixels().height();
+  }
+
+  int channels() {
+    return photo.pixels().channels() + (photo.alpha().isPresent() ? 1 : 0);
+  }
+
+  int pixelBytes() {
+    return channels() * depth.bytes();
+  }
+
+  int rowBytes() {
+    return Math.multiplyExact(width(), pixelBytes());
+  }
+
+  /** Bands of whole rows, about {@code bytes} each. */
+  List<Region> bands(int bytes) {
+    return bandsOfRows(Math.max(1, bytes / rowBytes()));
+  }
+
+  List<Region> bandsOfRows(int rows) {
+    List<Region> bands = new ArrayList<>();
+    for (int y = 0; y < height(); y += rows) {
+      bands.add(new Region(0, y, width(), Math.min(rows, height() - y)));
+    }
+    return bands;
+  }
+
+  /** Puts whole rows at the start of {@code into}, in its byte order. */
+  void read(Region band, ByteBuffer into) {
+    Pixels pixels = photo.pixels();
+    // Only a profile can tell a viewer that samples are linear.
+    Transfer as = photo.metadata().has(Metadata.Kind.ICC) ? pixels.transfer() : Transfer.SRGB;
+    if (photo.alpha().isEmpty() && depth == pixels.depth() && as == pixels.transfer()) {
+      int from = band.y() * width() * channels();
+      int count = band.height() * width() * channels();
+      switch (depth) {
+        case BYTE -> into.put(0, pixels.bytes(), from, count);
+        case SHORT -> into.asShortBuffer().put(pixels.shorts(), from, count);
+        case FLOAT -> into.asFloatBuffer().put(pixels.floats(), from, count);
+      }
+      return;
+    }
+    Plane row = new Plane();
+    for (int y = band.y(); y < band.bottom(); y++) {
+      row.cover(new Region(0, y, width(), 1));
+      for (int c = 0; c < channels(); c++) {
+        if (c < pixels.channels()) {
+          pixels.read(c, as, row);
+        } else {
+          photo.alpha().orElseThrow().read(0, Transfer.LINEAR, row);
+        }
+        store(row.data(), into, (y - band.y()) * rowBytes() + c * depth.bytes());
+      }
+    }
+  }
+
+  private void store(float[] row, ByteBuffer into, int start) {
+    int step = pixelBytes();
+    for (int x = 0, at = start; x < row.length; x++, at += step) {
+      switch (depth) {
+        case BYTE -> into.put(at, (byte) level(row[x], 255));
+        case SHORT -> into.putShort(at, (short) level(row[x], 65535));
+        case FLOAT -> into.putFloat(at, row[x]);
+      }
+    }
+  }
+
+  private static int level(float value, int white) {
+    return Math.max(0, Math.min(white, (int) (value * white + 0.5f)));
+  }
+}

@@ -1,0 +1,94 @@
+package achromat.formats.internal;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Where the parts of a JPEG's first picture lie.
+ *
+ * @param end the offset just past its last marker
+ */
+record JpegLayout(List<Segment> segments, int end) {
+  static final int FRAME = 0xc0;
+  static final int RESTART = 0xd0;
+  static final int END = 0xd9;
+  static final int SCAN = 0xda;
+  static final int STEPS = 0xdb;
+  static final int INTERVAL = 0xdd;
+  static final int APP = 0xe0;
+  static final int COMMENT = 0xfe;
+
+  /** A marker, and where its content lies. */
+  record Segment(int marker, int start, int end) {
+    boolean isFrame() {
+      return marker >> 4 == 0xc && marker != 0xc4 && marker != 0xc8 && marker != 0xcc;
+    }
+
+    byte[] content(byte[] file) {
+      return Arrays.copyOfRange(file, start, end);
+    }
+  }
+
+  /** Walks to the end of the picture, so that a truncated file is known before it is decoded. */
+  static JpegLayout of(byte[] file) {
+    return walk(file, END);
+  }
+
+  /** The segments up to the first scan's header. */
+  static JpegLayout head(byte[] file) {
+    return walk(file, SCAN);
+  }
+
+  private static JpegLayout walk(byte[] file, int last) {
+    List<Segment> segments = new ArrayList<>();
+    int at = 2;
+    while (true) {
+      at = nextMarker(file, at);
+      int marker = file[at - 1] & 0xff;
+      if (marker == END) {
+        return new JpegLayout(segments, at);
+      }
+      int length = at + 2 > file.length ? 2 : ByteBuffer.wrap(file).getChar(at);
+      FormatException.require(length >= 2, "a segment has no length");
+      if (length > file.length - at) {
+        throw FormatException.truncated();
+      }
+      segments.add(new Segment(marker, at + 2, at + length));
+      at += length;
+      if (marker == last) {
+        return new JpegLayout(segments, at);
+      }
+    }
+  }
+
+  /** The offset past the next marker that is not part of a scan. */
+  private static int nextMarker(byte[] file, int from) {
+    for (int i = from; i < file.length - 1; i++) {
+      if (file[i] == -1) {
+        int code = file[i + 1] & 0xff;
+        if (code >= FRAME && code != 0xff && (code < RESTART || code >= END)) {
+          return i + 2;
+        }
+      }
+    }
+    throw FormatException.truncated();
+  }
+
+  /** The header that gives the precision, the size and the components. */
+  Segment frame() {
+    for (Segment segment : segments) {
+      if (segment.isFrame() && segment.end() - segment.start() >= 9) {
+        return segment;
+      }
+    }
+    throw FormatException.corrupt("no frame header");
+  }
+
+  /** A whole segment. */
+  static byte[] segment(int marker, byte[]... parts) {
+    byte[] content = Bytes.join(parts);
+    return Bytes.join(Bytes.bigEndian(0xff << 24 | marker << 16 | (content.length + 2)), content);
+  }
+}

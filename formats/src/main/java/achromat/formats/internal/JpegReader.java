@@ -1,0 +1,117 @@
+package achromat.formats.internal;
+
+import achromat.core.Depth;
+import achromat.core.Pixels;
+import achromat.core.Transfer;
+import java.awt.image.DataBufferByte;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+
+/** Decodes a JPEG with the JDK's libjpeg, straight into the picture's own array. */
+final class JpegReader {
+  private JpegReader() {}
+
+  static Developed read(Source source) {
+    byte[] file = source.bytes();
+    JpegLayout layout = JpegLayout.of(file);
+    JpegLayout.Segment header = layout.frame();
+    ByteBuffer frame = ByteBuffer.wrap(header.content(file));
+    int height = frame.getChar(1);
+    int width = frame.getChar(3);
+    int channels = frame.get(5);
+    if (frame.get(0) != 8 || header.marker() > JpegLayout.FRAME + 2) {
+      throw new FormatException("12-bit, lossless and arithmetic-coded JPEG cannot be read");
+    }
+    FormatException.require(channels == 1 || channels == 3 || channels == 4, "unknown channels");
+    Limits.check(width, height, channels, Depth.BYTE);
+    FormatException.require(
+        (long) width * height / 1024 <= file.length, "too little data for its size");
+    List<String> warnings = new ArrayList<>();
+    Metadata metadata = JpegMetadata.read(file, layout, warnings);
+    int adobeTransform = -1;
+    for (JpegLayout.Segment segment : layout.segments()) {
+      if (segment.marker() == JpegLayout.APP + 2) {
+        // The JDK would convert the pixels to sRGB if it saw a profile.
+        file[segment.start() - 3] = (byte) JpegLayout.COMMENT;
+      } else if (segment.marker() == JpegLayout.APP + 14 && segment.end() - segment.start() >= 12) {
+        adobeTransform = file[segment.start() + 11];
+      }
+    }
+    byte[] samples = decode(file, width, height, channels, warnings);
+    if (channels != 4) {
+      Pixels pixels = Pixels.wrap(width, height, channels, samples, Transfer.SRGB);
+      return Developed.of(pixels).from(metadata, Format.JPEG, warnings);
+    }
+    toInk(samples, adobeTransform);
+    Cmyk cmyk = new Cmyk(metadata);
+    Pixels pixels = Pixels.allocate(width, height, 3, Depth.BYTE, Transfer.SRGB);
+    cmyk.toSrgb(samples, pixels);
+    warnings.add(Cmyk.WARNING);
+    return Developed.of(pixels).from(metadata.without(Metadata.Kind.ICC), Format.JPEG, warnings);
+  }
+
+  private static byte[] decode(
+      byte[] file, int width, int height, int channels, List<String> warnings) {
+    ImageReader reader = JdkCodecs.reader("JPEG");
+    List<String> complaints = new ArrayList<>();
+    reader.addIIOReadWarningListener((unused, complaint) -> complaints.add(complaint));
+    DataBufferByte samples;
+    try (ImageInputStream stream = new Source(file).stream()) {
+      reader.setInput(stream, true, true);
+      if (channels == 4) {
+        samples = (DataBufferByte) reader.readRaster(0, null).getDataBuffer();
+      } else {
+        samples = new DataBufferByte(width * height * channels);
+        ImageReadParam param = reader.getDefaultReadParam();
+        param.setDestination(
+            BufferedImages.wrap(samples, width, height, BufferedImages.plain(channels), false));
+        reader.read(0, param);
+      }
+    } catch (IOException | RuntimeException e) {
+      throw FormatException.corrupt(e);
+    } finally {
+      reader.dispose();
+    }
+    for (String complaint : complaints) {
+      judge(complaint, warnings);
+    }
+    return samples.getData();
+  }
+
+  /** Libjpeg only warns of damage, and paints the rest grey. Some cameras pad whole pictures. */
+  private static void judge(String complaint, List<String> warnings) {
+    if (complaint.contains("extraneous bytes") && !complaint.matches(".*marker 0xd[0-7]")) {
+      warnings.add("there are stray bytes in the JPEG data; check the picture for damage");
+    } else if (complaint.matches("(?is).*(corrupt|premature|truncated|inconsistent prog).*")) {
+      throw FormatException.corrupt(complaint.replace("Corrupt JPEG data: ", ""));
+    }
+  }
+
+  /** Adobe's files hold inverted ink, and with transform 2 its first three channels as YCbCr. */
+  private static void toInk(byte[] samples, int adobeTransform) {
+    for (int i = 0; i < samples.length && adobeTransform >= 0; i += 4) {
+      if (adobeTransform == 2) {
+        int luma = samples[i] & 0xff;
+        int blue = (samples[i + 1] & 0xff) - 128;
+        int red = (samples[i + 2] & 0xff) - 128;
+        samples[i] = level(luma + 1.402f * red);
+        samples[i + 1] = level(luma - 0.344136f * blue - 0.714136f * red);
+        samples[i + 2] = level(luma + 1.772f * blue);
+      } else {
+        for (int c = 0; c < 3; c++) {
+          samples[i + c] = (byte) ~samples[i + c];
+        }
+      }
+      samples[i + 3] = (byte) ~samples[i + 3];
+    }
+  }
+
+  private static byte level(float value) {
+    return (byte) Math.max(0, Math.min(255, Math.round(value)));
+  }
+}

@@ -1,0 +1,19 @@
+package achromat.formats.internal;
+
+import java.util.List;
+
+/** A picture as its file stores it, not rotated, with all that travels with it. */
+public sealed interface Photo permits Developed, Raw {
+  Metadata metadata();
+
+  /** The input's format where it can be written, else PNG; TIFF for any raw file. */
+  Format defaultFormat();
+
+  /** What reading changed or left out, a line each, without the file's name. */
+  List<String> warnings();
+
+  /** What the metadata says of the camera and the lens. */
+  default Shot shot() {
+    return Exif.of(metadata()).shot();
+  }
+}

@@ -1,0 +1,108 @@
+package achromat.formats.internal;
+
+import achromat.core.FileException;
+import achromat.core.Region;
+import achromat.core.Workers;
+import achromat.core.internal.AtomicFile;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Reads and writes photographs. A file's format is known by its content, never by its name. */
+public final class Photos {
+  private Photos() {}
+
+  /** Reads a file whole, or not at all. */
+  public static Photo read(Path file) throws FileException {
+    if (Files.isDirectory(file)) {
+      throw new FileException(file, "is a folder");
+    }
+    try (FileChannel channel = FileChannel.open(file)) {
+      return read(new Source(channel), file.toString());
+    } catch (IOException e) {
+      throw FileException.of(file, e);
+    }
+  }
+
+  /** Reads a file's content, which is left as it is. Errors carry {@code name}. */
+  public static Photo read(byte[] content, String name) throws FileException {
+    return read(new Source(content), name);
+  }
+
+  private static Photo read(Source source, String name) throws FileException {
+    if (source.length() == 0) {
+      throw new FileException(name, "the file is empty", null);
+    }
+    try {
+      return Container.of(source).read(source);
+    } catch (FormatException e) {
+      throw new FileException(name, String.valueOf(e.getMessage()), e);
+    } catch (UncheckedIOException e) {
+      throw new FileException(name, "the disk could not be read", e);
+    } catch (RuntimeException e) {
+      throw new FileException(name, "the file is corrupt", e);
+    } catch (OutOfMemoryError e) {
+      throw new FileException(
+          name, "out of memory; " + Limits.advice(Runtime.getRuntime().maxMemory()), e);
+    }
+  }
+
+  /** Whether a file starts as a picture or a raw file does. False if it cannot be opened. */
+  public static boolean looksLikePicture(Path file) {
+    return peek(file, source -> Optional.of(Container.of(source) != Container.UNKNOWN))
+        .orElse(false);
+  }
+
+  /** The size as stored, where a file's header tells it without decoding. */
+  public static Optional<Region> size(Path file) {
+    return peek(file, source -> Container.of(source).size(source));
+  }
+
+  private static <T> Optional<T> peek(Path file, Function<Source, Optional<T>> question) {
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    try (FileChannel channel = FileChannel.open(file)) {
+      return question.apply(new Source(channel));
+    } catch (IOException | UncheckedIOException | FormatException | IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Writes a file that appears whole or not at all. A raw photo is developed for any format but
+   * DNG.
+   *
+   * @return what the format could not hold, a line each; the photo's own warnings are not repeated
+   */
+  public static List<String> write(Photo photo, Path file, WriteOptions options, Workers workers)
+      throws FileException {
+    List<String> warnings = new ArrayList<>();
+    AtomicFile.write(
+        file,
+        draft -> {
+          try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+            warnings.addAll(write(photo, out, options, workers));
+          }
+        });
+    return List.copyOf(warnings);
+  }
+
+  /** Writes the same bytes to a stream, which is left open. */
+  public static List<String> write(
+      Photo photo, OutputStream out, WriteOptions options, Workers workers) throws IOException {
+    try {
+      return Export.write(photo, out, options, workers);
+    } catch (FormatException | UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package achromat.formats.internal;
+
+import achromat.core.Mosaic;
+import achromat.core.Pixels;
+import achromat.core.Workers;
+import java.util.List;
+import java.util.Optional;
+
+/** A Bayer sensor's samples, with what it takes to give them colour. */
+public record Raw(Mosaic mosaic, CameraColour colour, Metadata metadata, List<String> warnings)
+    implements Photo {
+  public Raw {
+    warnings = List.copyOf(warnings);
+  }
+
+  @Override
+  public Format defaultFormat() {
+    return Format.TIFF;
+  }
+
+  /** This photo with other samples of the same size and pattern. */
+  public Raw withMosaic(Mosaic next) {
+    if (!next.samples().region().equals(mosaic.samples().region())
+        || next.pattern() != mosaic.pattern()) {
+      throw new IllegalArgumentException("the size and pattern of a mosaic cannot change");
+    }
+    return new Raw(next, colour, metadata, warnings);
+  }
+
+  /** The picture in 16-bit sRGB, white-balanced as shot, with no other tone curve. */
+  public Developed develop(Workers workers) {
+    Pixels pixels = Development.of(mosaic, colour, workers);
+    return new Developed(pixels, Optional.empty(), metadata, Format.TIFF, warnings);
+  }
+}

@@ -1,0 +1,112 @@
+package achromat.formats.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The few edits that XMP needs to move between formats. They are made on its bytes, read as
+ * Latin-1, so that all else stays exactly as it was.
+ */
+final class Xmp {
+  private static final String POINTER = "HasExtendedXMP";
+
+  /** The namespaces whose properties point at what follows a JPEG's first picture. */
+  private static final List<String> ATTACHMENTS =
+      List.of(
+          "http://ns.adobe.com/hdr-gain-map/1.0/",
+          "http://ns.google.com/photos/1.0/container/",
+          "http://ns.google.com/photos/dd/1.0/device/");
+
+  private static final String CAMERA = "http://ns.google.com/photos/1.0/camera/";
+  private static final String NAME = "[\\w.-]{0,64}+";
+
+  private Xmp() {}
+
+  /** The packet without its pointers to gain maps, depth maps and video. */
+  static byte[] withoutAttachments(byte[] packet) {
+    String text = new String(packet, ISO_8859_1);
+    for (String namespace : ATTACHMENTS) {
+      text = remove(text, namespace, NAME);
+    }
+    return Bytes.of(remove(text, CAMERA, "(?:MotionPhoto|MicroVideo)" + NAME));
+  }
+
+  /** One packet with the descriptions of both parts of a JPEG's XMP. */
+  static byte[] merge(byte[] packet, byte[] extension) {
+    String main = remove(new String(packet, ISO_8859_1), "http://ns.adobe.com/xmp/note/", POINTER);
+    String extra = new String(extension, ISO_8859_1);
+    int root = extra.indexOf("<rdf:RDF");
+    int start = extra.indexOf('>', root) + 1;
+    int end = extra.lastIndexOf("</rdf:RDF>");
+    int at = main.lastIndexOf("</rdf:RDF>");
+    if (root < 0 || end < start || at < 0) {
+      return Bytes.of(main);
+    }
+    return Bytes.of(main.substring(0, at) + extra.substring(start, end) + main.substring(at));
+  }
+
+  /** A packet as a JPEG's extension holds it. */
+  static byte[] withoutWrapper(byte[] packet) {
+    return Bytes.of(
+        new String(packet, ISO_8859_1).replaceAll("<\\?xpacket[^>]{0,200}>", "").trim());
+  }
+
+  /** A packet that says only that the rest is in {@code extension}. */
+  static byte[] pointerTo(byte[] extension) {
+    return Bytes.of(
+        "<x:xmpmeta xmlns:x=\"adobe:ns:meta/\">"
+            + "<rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\">"
+            + "<rdf:Description rdf:about=\"\" xmlns:xmpNote=\"http://ns.adobe.com/xmp/note/\""
+            + (" xmpNote:" + POINTER + "=\"" + digest(extension) + "\"/>")
+            + "</rdf:RDF></x:xmpmeta>");
+  }
+
+  /** The 32 digits by which {@code packet} knows its extension. */
+  static String extensionId(byte[] packet, byte[] extension) {
+    Matcher id =
+        Pattern.compile(POINTER + "\\W{1,8}(\\p{XDigit}{32})")
+            .matcher(new String(packet, ISO_8859_1));
+    return id.find() ? id.group(1) : digest(extension);
+  }
+
+  private static String digest(byte[] extension) {
+    try {
+      return HexFormat.of()
+          .withUpperCase()
+          .formatHex(MessageDigest.getInstance("MD5").digest(extension));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has MD5", e);
+    }
+  }
+
+  /** Removes properties, whether they are written as attributes or as elements. */
+  private static String remove(String text, String namespace, String names) {
+    Matcher declared =
+        Pattern.compile("xmlns:(" + NAME + ")=[\"']" + Pattern.quote(namespace)).matcher(text);
+    if (!declared.find()) {
+      return text;
+    }
+    String name = Pattern.quote(declared.group(1)) + ":" + names;
+    Matcher element = Pattern.compile("<(" + name + ")[^<>]*+>").matcher(text);
+    StringBuilder kept = new StringBuilder();
+    int at = 0;
+    while (element.find(at)) {
+      String closing = "</" + element.group(1) + ">";
+      boolean empty = element.group().endsWith("/>");
+      int end = empty ? element.end() : text.indexOf(closing, element.end());
+      if (end < 0) {
+        break;
+      }
+      kept.append(text, at, element.start());
+      at = empty ? end : end + closing.length();
+    }
+    kept.append(text, at, text.length());
+    return kept.toString().replaceAll("\\s" + name + "\\s*+=\\s*+(\"[^\"]*+\"|'[^']*+')", "");
+  }
+}
