@@ -1,10 +1,11 @@
 package achromat.formats.internal;
 
-import achromat.core.Pixels;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.ColorConvertOp;
+import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
+import java.awt.image.DataBufferUShort;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.util.stream.IntStream;
@@ -19,44 +20,71 @@ final class Cmyk {
   Cmyk(Metadata metadata) {
     byte[] profile = metadata.get(Metadata.Kind.ICC).orElse(new byte[0]);
     try {
-      conversion =
-          Icc.suits(profile, 4)
-              ? new ColorConvertOp(
-                  new ICC_Profile[] {
-                    ICC_Profile.getInstance(profile), ICC_Profile.getInstance(ColorSpace.CS_sRGB)
-                  },
-                  null)
-              : null;
+      conversion = Icc.suits(profile, 4) ? toSrgb(ICC_Profile.getInstance(profile)) : null;
     } catch (RuntimeException e) {
-      throw FormatException.corrupt("its CMYK profile cannot be used");
+      throw unusable();
     }
   }
 
-  /** Fills an 8-bit picture from four bytes of ink a pixel. */
-  void toSrgb(byte[] ink, Pixels target) {
-    byte[] light = target.bytes();
+  private static ColorConvertOp toSrgb(ICC_Profile profile) {
+    return new ColorConvertOp(
+        new ICC_Profile[] {profile, ICC_Profile.getInstance(ColorSpace.CS_sRGB)}, null);
+  }
+
+  /** Three bytes of light for every four of ink. */
+  byte[] toSrgb(byte[] ink) {
+    byte[] light = new byte[ink.length / 4 * 3];
     if (conversion == null) {
       for (int i = 0; i < light.length; i++) {
         int pixel = i / 3 * 4;
         light[i] = (byte) (((~ink[pixel + i % 3] & 0xff) * (~ink[pixel + 3] & 0xff) + 127) / 255);
       }
-      return;
+    } else {
+      convert(
+          conversion, new DataBufferByte(ink, ink.length), new DataBufferByte(light, light.length));
     }
-    try {
-      conversion.filter(raster(ink, target, 4), raster(light, target, 3));
-    } catch (RuntimeException e) {
-      throw FormatException.corrupt("its CMYK profile cannot be used");
+    return light;
+  }
+
+  /** Converts pixels of {@code step} samples in place: RGB comes first, and then any alpha. */
+  void toSrgb(float[] samples, int count, int step, float white) {
+    short[] ink = new short[4 * count];
+    short[] light = new short[3 * count];
+    for (int i = 0; i < ink.length; i++) {
+      ink[i] = (short) (samples[i / 4 * step + i % 4] / white * 65535 + 0.5f);
+    }
+    if (conversion != null) {
+      convert(
+          conversion,
+          new DataBufferUShort(ink, ink.length),
+          new DataBufferUShort(light, light.length));
+    }
+    for (int x = 0, at = 0; x < count; x++, at += step) {
+      for (int c = 0; c < 3; c++) {
+        samples[at + c] =
+            conversion == null
+                ? (white - samples[at + c]) * (1 - samples[at + 3] / white)
+                : (light[3 * x + c] & 0xffff) * (white / 65535);
+      }
+      samples[at + 3] = step > 4 ? samples[at + 4] : white;
     }
   }
 
-  private static WritableRaster raster(byte[] samples, Pixels size, int channels) {
+  private static void convert(ColorConvertOp conversion, DataBuffer ink, DataBuffer light) {
+    try {
+      conversion.filter(row(ink, 4), row(light, 3));
+    } catch (RuntimeException e) {
+      throw unusable();
+    }
+  }
+
+  private static WritableRaster row(DataBuffer data, int channels) {
+    int[] order = IntStream.range(0, channels).toArray();
     return Raster.createInterleavedRaster(
-        new DataBufferByte(samples, samples.length),
-        size.width(),
-        size.height(),
-        size.width() * channels,
-        channels,
-        IntStream.range(0, channels).toArray(),
-        null);
+        data, data.getSize() / channels, 1, data.getSize(), channels, order, null);
+  }
+
+  private static FormatException unusable() {
+    return FormatException.corrupt("its CMYK profile cannot be used");
   }
 }

@@ -1,35 +1,72 @@
 package achromat.formats.internal;
 
 import achromat.core.Region;
-import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /** The kinds of file that are known by their first bytes. */
 enum Container {
   JPEG,
   PNG,
+  /** Also DNG, and the makers' raw formats that only their directories give away. */
+  TIFF,
+  WEBP,
+  HEIF,
+  MAKER_RAW,
   UNKNOWN;
 
+  private static final int HEAD = 64;
+
   static Container of(Source source) {
-    byte[] head = source.bytes(0, Math.min(source.length(), 64));
-    return Bytes.match(head, 0, "\377\330\377")
-        ? JPEG
-        : Bytes.match(head, 0, PngReader.SIGNATURE) ? PNG : UNKNOWN;
+    byte[] head = source.bytes(0, Math.min(source.length(), HEAD));
+    if (any(head, 0, "\377\330\377")) {
+      return JPEG;
+    } else if (any(head, 0, PngReader.SIGNATURE)) {
+      return PNG;
+    } else if (any(head, 0, "II*\0", "MM\0*", "II+\0", "MM\0+")) {
+      // Canon's CR2 and Phase One's IIQ.
+      return any(head, 8, "CR\2", "IIII", "MMMM") ? MAKER_RAW : TIFF;
+    } else if (any(head, 0, "RIFF") && any(head, 8, "WEBP")) {
+      return WEBP;
+    } else if (any(head, 0, "IIRO", "IIRS", "MMOR", "IIU\0", "FUJIFILM", "\0MRM", "FOVb")
+        || any(head, 6, "HEAPCCDR")
+        || any(head, 4, "ftypcrx ")) {
+      // ORF in three forms, RW2, RAF, MRW, X3F, CRW and CR3.
+      return MAKER_RAW;
+    }
+    return any(head, 4, "ftyp") && any(head, 8, "hei", "hev", "mif1", "msf1", "avif", "avis")
+        ? HEIF
+        : UNKNOWN;
+  }
+
+  private static boolean any(byte[] head, int at, String... signatures) {
+    for (String signature : signatures) {
+      if (Bytes.match(head, at, signature)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Photo read(Source source) {
     return switch (this) {
       case JPEG -> JpegReader.read(source);
       case PNG -> PngReader.read(source);
-      case UNKNOWN -> throw new FormatException("not a picture in a known format");
+      case TIFF -> TiffReader.read(source);
+      case WEBP -> WebpReader.read(source);
+      case HEIF -> HeifReader.read(source);
+      case MAKER_RAW -> LibRawReader.read(source);
+      case UNKNOWN ->
+          throw new FormatException("not a JPEG, PNG, TIFF, WebP, HEIC, AVIF or raw file");
     };
   }
 
   Optional<Region> size(Source source) {
-    if (this != PNG) {
-      return Optional.empty();
-    }
-    ByteBuffer header = source.buffer(16, 8);
-    return Optional.of(Region.of(header.getInt(), header.getInt()));
+    return switch (this) {
+      case JPEG -> Optional.of(JpegLayout.size(source));
+      case PNG ->
+          Optional.of(Region.of(source.buffer(16, 4).getInt(), source.buffer(20, 4).getInt()));
+      case TIFF -> TiffReader.size(source);
+      default -> Optional.empty();
+    };
   }
 }

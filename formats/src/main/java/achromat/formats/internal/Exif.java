@@ -32,6 +32,11 @@ record Exif(ByteOrder order, Directory main, Directory exposure, Directory gps, 
         new Directory());
   }
 
+  /** A block without the prefix that only a JPEG should give it. */
+  static byte[] bare(byte[] block) {
+    return Bytes.from(block, Bytes.match(block, 0, "Exif") ? 6 : 0);
+  }
+
   /** A photo's EXIF; empty if there is none or it is damaged. */
   static Exif of(Metadata metadata) {
     try {
@@ -52,6 +57,20 @@ record Exif(ByteOrder order, Directory main, Directory exposure, Directory gps, 
         exposure.only(tag -> tag != Tags.INTEROPERABILITY),
         tiff.child(first, Tags.GPS),
         tiff.child(exposure, Tags.INTEROPERABILITY));
+  }
+
+  /** The same metadata for pixels that a decoder has already turned upright. */
+  static Metadata upright(Metadata metadata) {
+    Metadata turned = metadata;
+    for (byte[] packet : metadata.all(Metadata.Kind.XMP)) {
+      turned = turned.with(Metadata.Kind.XMP, Xmp.withoutOrientation(packet));
+    }
+    Exif exif = of(metadata);
+    if (exif.shot().orientation() == 1) {
+      return turned;
+    }
+    exif.main.put(Tags.ORIENTATION, Field.SHORT, 1);
+    return turned.with(Metadata.Kind.EXIF, exif.block());
   }
 
   /** A block for a JPEG or a PNG; empty if there is nothing to say. */

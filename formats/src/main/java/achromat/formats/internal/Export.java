@@ -21,12 +21,19 @@ final class Export {
       throws IOException {
     Format format = options.format();
     List<String> warnings = new ArrayList<>();
+    if (format == Format.DNG) {
+      if (!(photo instanceof Raw raw)) {
+        throw new FormatException("only a Bayer raw file can be written as DNG");
+      }
+      DngWriter.write(raw, out);
+      return warnings;
+    }
     Developed developed = photo instanceof Raw raw ? raw.develop(workers) : (Developed) photo;
     Interleaved rows = fit(developed, options, warnings);
     switch (format) {
       case JPEG -> JpegWriter.write(rows, options.quality(), out, workers, warnings);
       case PNG -> PngWriter.write(rows, out, workers);
-      default -> throw new FormatException(format + " cannot be written");
+      default -> TiffWriter.write(rows, out);
     }
     return warnings;
   }
@@ -62,6 +69,14 @@ final class Export {
   private static Metadata fit(Metadata metadata, Format format, List<String> warnings) {
     if (format != Format.PNG && metadata.all(Kind.PNG_CHUNK).stream().anyMatch(Export::matters)) {
       warnings.add("text or colour information that only PNG holds was dropped");
+    }
+    if (format != Format.JPEG && metadata.has(Kind.JPEG_SEGMENT)) {
+      warnings.add("a maker's data that only JPEG holds was dropped");
+    }
+    if (format == Format.TIFF
+        && metadata.has(Kind.COMMENT)
+        && Exif.of(metadata).main().text(Tags.DESCRIPTION).isPresent()) {
+      warnings.add("the comment was dropped; a TIFF holds only the description");
     }
     if (format == Format.JPEG && metadata.has(Kind.JPEG_TRAILER)) {
       if (metadata.get(Kind.JPEG_INDEX).filter(FrameIndex::hasFrames).isPresent()) {

@@ -65,8 +65,11 @@ final class FrameIndex {
     if (field == null || field.bytes().length < ENTRY_BYTES) {
       throw FormatException.corrupt("no list of frames");
     }
-    int tableEnd = 8 + 2 + 12 * tiff.first().fields().size();
-    FormatException.require(field.offset() >= tableEnd, "the list of frames is misplaced");
+    ByteBuffer header = ByteBuffer.wrap(index).order(tiff.order());
+    int table = header.getInt(4);
+    FormatException.require(
+        header.getShort(2) == 42 && field.offset() >= table + 2L + 12 * header.getChar(table),
+        "the list of frames is misplaced");
     return ByteBuffer.wrap(index)
         .slice((int) field.offset(), field.bytes().length)
         .order(tiff.order());

@@ -10,7 +10,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A photo's rows as a file stores them: colour, then alpha, at one depth. */
-record Interleaved(Developed photo, Depth depth) {
+record Interleaved(Developed photo, Depth depth, Transfer transfer) {
+  /** Rows for a viewer, whom only a profile can tell that samples are linear. */
+  Interleaved(Developed photo, Depth depth) {
+    this(
+        photo,
+        depth,
+        photo.metadata().has(Metadata.Kind.ICC) ? photo.pixels().transfer() : Transfer.SRGB);
+  }
+
   /** The same samples, taken to be in {@code transfer}. */
   static Pixels relabel(Pixels p, Transfer transfer) {
     return switch (p.depth()) {
@@ -56,9 +64,8 @@ record Interleaved(Developed photo, Depth depth) {
   /** Puts whole rows at the start of {@code into}, in its byte order. */
   void read(Region band, ByteBuffer into) {
     Pixels pixels = photo.pixels();
-    // Only a profile can tell a viewer that samples are linear.
-    Transfer as = photo.metadata().has(Metadata.Kind.ICC) ? pixels.transfer() : Transfer.SRGB;
-    if (photo.alpha().isEmpty() && depth == pixels.depth() && as == pixels.transfer()) {
+
+    if (photo.alpha().isEmpty() && depth == pixels.depth() && transfer == pixels.transfer()) {
       int from = band.y() * width() * channels();
       int count = band.height() * width() * channels();
       switch (depth) {
@@ -73,7 +80,7 @@ record Interleaved(Developed photo, Depth depth) {
       row.cover(new Region(0, y, width(), 1));
       for (int c = 0; c < channels(); c++) {
         if (c < pixels.channels()) {
-          pixels.read(c, as, row);
+          pixels.read(c, transfer, row);
         } else {
           photo.alpha().orElseThrow().read(0, Transfer.LINEAR, row);
         }

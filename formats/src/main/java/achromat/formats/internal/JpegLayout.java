@@ -1,5 +1,6 @@
 package achromat.formats.internal;
 
+import achromat.core.Region;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,6 +40,18 @@ record JpegLayout(List<Segment> segments, int end) {
   /** The segments up to the first scan's header. */
   static JpegLayout head(byte[] file) {
     return walk(file, SCAN);
+  }
+
+  /** The picture's size, found by stepping from header to header. */
+  static Region size(Source source) {
+    for (long at = 2; ; ) {
+      ByteBuffer head = source.buffer(at, 9);
+      FormatException.require(head.get(0) == -1, "a marker is missing");
+      if (new Segment(head.get(1) & 0xff, 0, 0).isFrame()) {
+        return Region.of(head.getChar(7), head.getChar(5));
+      }
+      at += head.get(1) == -1 ? 1 : 2 + head.getChar(2);
+    }
   }
 
   private static JpegLayout walk(byte[] file, int last) {

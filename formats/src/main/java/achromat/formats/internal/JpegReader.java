@@ -42,28 +42,28 @@ final class JpegReader {
         adobeTransform = file[segment.start() + 11];
       }
     }
-    byte[] samples = decode(file, width, height, channels, warnings);
+    byte[] samples = decode(file, width, height, channels, channels == 4, warnings);
     if (channels != 4) {
       Pixels pixels = Pixels.wrap(width, height, channels, samples, Transfer.SRGB);
       return Developed.of(pixels).from(metadata, Format.JPEG, warnings);
     }
     toInk(samples, adobeTransform);
-    Cmyk cmyk = new Cmyk(metadata);
-    Pixels pixels = Pixels.allocate(width, height, 3, Depth.BYTE, Transfer.SRGB);
-    cmyk.toSrgb(samples, pixels);
+    Pixels pixels =
+        Pixels.wrap(width, height, 3, new Cmyk(metadata).toSrgb(samples), Transfer.SRGB);
     warnings.add(Cmyk.WARNING);
     return Developed.of(pixels).from(metadata.without(Metadata.Kind.ICC), Format.JPEG, warnings);
   }
 
-  private static byte[] decode(
-      byte[] file, int width, int height, int channels, List<String> warnings) {
+  /** Grey or RGB samples, or else those of any channels as they were coded. */
+  static byte[] decode(
+      byte[] file, int width, int height, int channels, boolean asCoded, List<String> warnings) {
     ImageReader reader = JdkCodecs.reader("JPEG");
     List<String> complaints = new ArrayList<>();
     reader.addIIOReadWarningListener((unused, complaint) -> complaints.add(complaint));
     DataBufferByte samples;
     try (ImageInputStream stream = new Source(file).stream()) {
       reader.setInput(stream, true, true);
-      if (channels == 4) {
+      if (asCoded) {
         samples = (DataBufferByte) reader.readRaster(0, null).getDataBuffer();
       } else {
         samples = new DataBufferByte(width * height * channels);
@@ -96,12 +96,7 @@ final class JpegReader {
   private static void toInk(byte[] samples, int adobeTransform) {
     for (int i = 0; i < samples.length && adobeTransform >= 0; i += 4) {
       if (adobeTransform == 2) {
-        int luma = samples[i] & 0xff;
-        int blue = (samples[i + 1] & 0xff) - 128;
-        int red = (samples[i + 2] & 0xff) - 128;
-        samples[i] = level(luma + 1.402f * red);
-        samples[i + 1] = level(luma - 0.344136f * blue - 0.714136f * red);
-        samples[i + 2] = level(luma + 1.772f * blue);
+        toRgb(samples, i);
       } else {
         for (int c = 0; c < 3; c++) {
           samples[i + c] = (byte) ~samples[i + c];
@@ -109,6 +104,16 @@ final class JpegReader {
       }
       samples[i + 3] = (byte) ~samples[i + 3];
     }
+  }
+
+  /** Converts one pixel of JFIF's YCbCr in place. */
+  static void toRgb(byte[] samples, int i) {
+    int luma = samples[i] & 0xff;
+    int blue = (samples[i + 1] & 0xff) - 128;
+    int red = (samples[i + 2] & 0xff) - 128;
+    samples[i] = level(luma + 1.402f * red);
+    samples[i + 1] = level(luma - 0.344136f * blue - 0.714136f * red);
+    samples[i + 2] = level(luma + 1.772f * blue);
   }
 
   private static byte level(float value) {

@@ -127,7 +127,7 @@ final class PngReader {
   }
 
   private void exif(byte[] block) {
-    found = found.with(Kind.EXIF, Bytes.from(block, Bytes.match(block, 0, "Exif") ? 6 : 0));
+    found = found.with(Kind.EXIF, Exif.bare(block));
   }
 
   private byte[] value(String type, byte[] data, int keyEnd) {
@@ -147,7 +147,7 @@ final class PngReader {
 
   /** ImageMagick's form of a block: its name, its length, then lines of hexadecimal digits. */
   private static byte[] unhex(byte[] text) {
-    String[] parts = new String(text, ISO_8859_1).strip().split("\\s+", 3);
+    String[] parts = new String(text, ISO_8859_1).strip().split("\n", 3);
     return HexFormat.of().parseHex(parts[parts.length - 1].replaceAll("\\s", ""));
   }
 }

@@ -3,6 +3,7 @@ package achromat.formats.internal;
 import achromat.core.Mosaic;
 import achromat.core.Pixels;
 import achromat.core.Workers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,18 +19,23 @@ public record Raw(Mosaic mosaic, CameraColour colour, Metadata metadata, List<St
     return Format.TIFF;
   }
 
-  /** This photo with other samples of the same size and pattern. */
+  /** This photo with aligned samples of the same size and pattern. */
   public Raw withMosaic(Mosaic next) {
     if (!next.samples().region().equals(mosaic.samples().region())
         || next.pattern() != mosaic.pattern()) {
       throw new IllegalArgumentException("the size and pattern of a mosaic cannot change");
     }
-    return new Raw(next, colour, metadata, warnings);
+    return new Raw(next, colour, DngFields.withoutColourWarp(metadata), warnings);
   }
 
   /** The picture in 16-bit sRGB, white-balanced as shot, with no other tone curve. */
   public Developed develop(Workers workers) {
     Pixels pixels = Development.of(mosaic, colour, workers);
-    return new Developed(pixels, Optional.empty(), metadata, Format.TIFF, warnings);
+    List<String> remarks = new ArrayList<>(warnings);
+    if (DngFields.hasOpcodes(metadata)) {
+      remarks.add("the DNG's own shading and distortion corrections were not applied");
+    }
+    return new Developed(
+        pixels, Optional.empty(), RawMetadata.developed(metadata), Format.TIFF, remarks);
   }
 }

@@ -9,6 +9,7 @@ final class Tags {
   static final int COMPRESSION = 259;
   static final int PHOTOMETRIC = 262;
   static final int FILL_ORDER = 266;
+  static final int DESCRIPTION = 270;
   static final int MAKE = 271;
   static final int MODEL = 272;
   static final int STRIP_OFFSETS = 273;
@@ -28,6 +29,7 @@ final class Tags {
   static final int SUB_DIRECTORIES = 330;
   static final int EXTRA_SAMPLES = 338;
   static final int SAMPLE_FORMAT = 339;
+  static final int JPEG_TABLES = 347;
   static final int XMP = 700;
   static final int CFA_SIZE = 33421;
   static final int CFA_PATTERN = 33422;
@@ -43,6 +45,7 @@ final class Tags {
   static final int FOCAL_LENGTH = 37386;
   static final int MAKER_NOTE = 37500;
   static final int LAYERS = 37724;
+  static final int COLOUR_SPACE = 40961;
   static final int EXIF_WIDTH = 40962;
   static final int EXIF_HEIGHT = 40963;
   static final int INTEROPERABILITY = 40965;
@@ -62,8 +65,7 @@ final class Tags {
   static final int BLACK_BY_ROW = 50716;
   static final int WHITE = 50717;
   static final int DEFAULT_SCALE = 50718;
-  static final int CROP_ORIGIN = 50719;
-  static final int CROP_SIZE = 50720;
+
   static final int COLOUR_MATRIX_1 = 50721;
   static final int COLOUR_MATRIX_2 = 50722;
   static final int CALIBRATION_1 = 50723;

@@ -2,17 +2,25 @@ package achromat.formats.internal;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Reads the directories of a TIFF, a BigTIFF, a DNG or an EXIF block. */
 final class TiffStructure {
+  private static final int MOST_PICTURES = 6;
+
   private final Source source;
   private final ByteOrder order;
   private final int word;
 
   /** Fields may overlap, so a small file could otherwise ask for any amount of memory. */
   private long budget;
+
+  private boolean intact = true;
 
   TiffStructure(Source source) {
     byte[] head = source.bytes(0, 8);
@@ -32,6 +40,11 @@ final class TiffStructure {
     return order;
   }
 
+  /** Whether all that was asked for so far was in the file. */
+  boolean intact() {
+    return intact;
+  }
+
   Directory first() {
     return at(word(buffer(word, word), 0));
   }
@@ -42,6 +55,7 @@ final class TiffStructure {
       long offset = (long) parent.number(tag, 0);
       return offset == 0 ? new Directory() : at(offset);
     } catch (FormatException e) {
+      intact = false;
       return new Directory();
     }
   }
@@ -62,10 +76,32 @@ final class TiffStructure {
       long start = length <= word ? inline : word(entries, at + 4 + word);
       if (values > 0 && values <= source.length() && length > 0 && source.holds(start, length)) {
         fields.put((int) entries.getChar(at), new Field(type, bytes(start, length), order, start));
+      } else if (length != 0) {
+        intact = false;
       }
     }
     long end = offset + counter + count * size;
     return new Directory(fields, source.holds(end, word) ? word(buffer(end, word), 0) : 0);
+  }
+
+  /** The first directory, those that it lists as its own, and the few that follow it. */
+  List<Directory> pictures() {
+    Directory page = first();
+    List<Directory> found = new ArrayList<>(List.of(page));
+    double[] children = page.numbers(Tags.SUB_DIRECTORIES);
+    try {
+      for (int i = 0; i < Math.min(children.length, MOST_PICTURES); i++) {
+        found.add(at((long) children[i]));
+      }
+      Set<Long> seen = new HashSet<>();
+      while (page.next() != 0 && seen.size() < MOST_PICTURES && seen.add(page.next())) {
+        page = at(page.next());
+        found.add(page);
+      }
+    } catch (FormatException e) {
+      intact = false;
+    }
+    return found;
   }
 
   private long word(ByteBuffer buffer, int at) {

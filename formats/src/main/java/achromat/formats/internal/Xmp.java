@@ -37,6 +37,20 @@ final class Xmp {
     return Bytes.of(remove(text, CAMERA, "(?:MotionPhoto|MicroVideo)" + NAME));
   }
 
+  static byte[] withoutOrientation(byte[] packet) {
+    return Bytes.of(
+        remove(new String(packet, ISO_8859_1), "http://ns.adobe.com/tiff/1.0/", "Orientation"));
+  }
+
+  /**
+   * The packet without Camera Raw's settings, which it would apply again to a developed picture.
+   */
+  static byte[] withoutRawSettings(byte[] packet) {
+    return Bytes.of(
+        remove(
+            new String(packet, ISO_8859_1), "http://ns.adobe.com/camera-raw-settings/1.0/", NAME));
+  }
+
   /** One packet with the descriptions of both parts of a JPEG's XMP. */
   static byte[] merge(byte[] packet, byte[] extension) {
     String main = remove(new String(packet, ISO_8859_1), "http://ns.adobe.com/xmp/note/", POINTER);

@@ -1,0 +1,158 @@
+package achromat.formats.internal;
+
+import achromat.core.Depth;
+import achromat.core.Pixels;
+import achromat.core.Transfer;
+import com.sun.jna.Callback;
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import com.sun.jna.ptr.IntByReference;
+import java.lang.ref.Reference;
+import java.util.List;
+
+/**
+ * One file open in LibRaw, through its C functions. Where there is no function, only the leading
+ * members of a structure are read, and the layout is checked against the functions first.
+ */
+final class LibRaw implements AutoCloseable {
+  static final SystemLibrary LIBRARY =
+      new SystemLibrary(
+          "raw files other than Bayer DNG",
+          List.of("raw_r", "raw", "libraw"),
+          "libraw-dev",
+          "libraw");
+
+  private static final int UNSUPPORTED = -2;
+  private static final int IO_ERROR = -100009;
+
+  /** libraw_data_t starts with a pointer to the image, then libraw_image_sizes_t. */
+  private static final int SIZES = 8;
+
+  private final NativeLibrary library;
+  private final Memory file;
+  private final Pointer data;
+  private final Damage damage = new Damage();
+
+  /** LibRaw reports damage to a callback, and carries on. JNA needs this to be public. */
+  public static final class Damage implements Callback {
+    private volatile boolean found;
+    private volatile boolean truncated;
+
+    /** Called with an offset of -1 at the end of the file. */
+    public void callback(Pointer context, Pointer name, int offset) {
+      found = true;
+      truncated = offset == -1;
+    }
+  }
+
+  LibRaw(Source source) {
+    library = LIBRARY.load();
+    file = SystemLibrary.copy(source);
+    data = library.getFunction("libraw_init").invokePointer(new Object[] {0});
+  }
+
+  /** Reads the headers. */
+  void open() {
+    call("set_dataerror_handler", damage, Pointer.NULL);
+    check(integer("open_buffer", file, SystemLibrary.size(file.size())));
+    if (Native.POINTER_SIZE != SIZES || data.getShort(SIZES + 14) != (short) width()) {
+      throw new FormatException("this build of LibRaw is not supported");
+    }
+  }
+
+  void unpack() {
+    check(integer("unpack"));
+  }
+
+  int width() {
+    return integer("get_iwidth");
+  }
+
+  int height() {
+    return integer("get_iheight");
+  }
+
+  double pixelAspect() {
+    return data.getDouble(SIZES + 24);
+  }
+
+  /** EXIF's code for dcraw's, whose bits mirror columns, mirror rows and transpose. */
+  int orientation() {
+    return new int[] {1, 2, 4, 3, 5, 8, 6, 7}[data.getInt(SIZES + 32) & 7];
+  }
+
+  /** Four 16-bit channels a site, less black; a site's colour says which holds its value. */
+  Pointer sites() {
+    check(integer("raw2image"));
+    call("subtract_black");
+    return data.getPointer(0);
+  }
+
+  /** Runs LibRaw's own development, whose settings are those that were set. */
+  Developed develop() {
+    check(integer("dcraw_process"));
+    IntByReference status = new IntByReference();
+    Pointer image = pointer("dcraw_make_mem_image", status);
+    check(status.getValue());
+    try {
+      int height = image.getShort(4) & 0xffff;
+      int width = image.getShort(6) & 0xffff;
+      int channels = image.getShort(8);
+      FormatException.require(channels == 1 || channels == 3, "unknown channels");
+      Limits.check(width, height, channels, Depth.SHORT);
+      short[] samples = image.getShortArray(16, width * height * channels);
+      return Developed.of(Pixels.wrap(width, height, channels, samples, Transfer.SRGB));
+    } finally {
+      library.getFunction("libraw_dcraw_clear_mem").invokeVoid(new Object[] {image});
+    }
+  }
+
+  void call(String name, Object... arguments) {
+    library.getFunction("libraw_" + name).invokeVoid(withData(arguments));
+  }
+
+  int integer(String name, Object... arguments) {
+    return library.getFunction("libraw_" + name).invokeInt(withData(arguments));
+  }
+
+  float real(String name, Object... arguments) {
+    return library.getFunction("libraw_" + name).invokeFloat(withData(arguments));
+  }
+
+  Pointer pointer(String name, Object... arguments) {
+    return library.getFunction("libraw_" + name).invokePointer(withData(arguments));
+  }
+
+  private Object[] withData(Object[] arguments) {
+    Object[] all = new Object[arguments.length + 1];
+    all[0] = data;
+    System.arraycopy(arguments, 0, all, 1, arguments.length);
+    return all;
+  }
+
+  private void check(int status) {
+    if (status == IO_ERROR || damage.truncated) {
+      throw FormatException.truncated();
+    } else if (status == UNSUPPORTED) {
+      String version = library.getFunction("libraw_version").invokeString(new Object[0], false);
+      throw new FormatException(
+          "the file is damaged, or of a kind that LibRaw " + version + " does not know");
+    } else if (status != 0) {
+      throw FormatException.corrupt(
+          library.getFunction("libraw_strerror").invokeString(new Object[] {status}, false));
+    }
+    FormatException.require(!damage.found, "its sensor data is damaged");
+  }
+
+  @Override
+  public void close() {
+    try {
+      call("close");
+    } finally {
+      file.close();
+      Reference.reachabilityFence(damage);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package achromat.formats.internal;
+
+import achromat.core.Depth;
+import achromat.core.Region;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads a TIFF's first page, and hands raw files in a TIFF's clothes to their own readers. */
+final class TiffReader {
+  private static final int WHITE_IS_ZERO = 0;
+  private static final int GREY = 1;
+  private static final int RGB = 2;
+  private static final int PALETTE = 3;
+  private static final int INK = 5;
+  private static final int LINEAR_RAW = 34892;
+
+  /** Sony's, Samsung's, Nikon's, Kodak's and Pentax's. */
+  private static final Set<Integer> RAW_COMPRESSIONS =
+      Set.of(32767, 32769, 32770, 32772, 34713, 65000, 65535);
+
+  private TiffReader() {}
+
+  static Photo read(Source source) {
+    TiffStructure tiff = new TiffStructure(source);
+    Directory first = tiff.first();
+    boolean whole = tiff.intact();
+    List<Directory> pictures = tiff.pictures();
+    Optional<Directory> raw = sensorData(pictures);
+    if (raw.isPresent() && !first.has(Tags.DNG_VERSION)) {
+      return LibRawReader.read(source);
+    } else if (!whole) {
+      throw FormatException.truncated();
+    } else if (raw.isPresent()) {
+      return DngReader.read(tiff, raw.get());
+    }
+    Metadata metadata = TiffMetadata.read(tiff);
+    List<String> warnings = new ArrayList<>();
+    if (!tiff.intact()) {
+      warnings.add("damaged metadata or pages were dropped");
+    }
+    if (pictures.stream().skip(1).anyMatch(TiffReader::isPage)) {
+      warnings.add("only the first page was read; the others were dropped");
+    }
+    if (first.has(Tags.LAYERS)) {
+      warnings.add("only the flattened picture was read; its layers were dropped");
+    }
+    Developed photo = decode(tiff, first, metadata, warnings);
+    if (first.integer(Tags.PHOTOMETRIC, GREY) == INK) {
+      warnings.add(Cmyk.WARNING);
+      metadata = metadata.without(Metadata.Kind.ICC);
+    }
+    return photo.from(metadata, Format.TIFF, warnings);
+  }
+
+  /** The size of a developed picture. A raw file's takes more than its header to know. */
+  static Optional<Region> size(Source source) {
+    List<Directory> pictures = new TiffStructure(source).pictures();
+    Directory first = pictures.get(0);
+    return sensorData(pictures).isPresent()
+        ? Optional.empty()
+        : Optional.of(Region.of(first.integer(Tags.WIDTH, 0), first.integer(Tags.HEIGHT, 0)));
+  }
+
+  private static boolean isPage(Directory picture) {
+    return picture.has(Tags.WIDTH) && (picture.integer(Tags.SUBFILE_TYPE, 0) & 1) == 0;
+  }
+
+  private static Optional<Directory> sensorData(List<Directory> pictures) {
+    return pictures.stream()
+        .filter(
+            picture -> {
+              int kind = picture.integer(Tags.PHOTOMETRIC, GREY);
+              return kind == TiffBlocks.CFA
+                  || kind == LINEAR_RAW
+                  || RAW_COMPRESSIONS.contains(picture.integer(Tags.COMPRESSION, 1));
+            })
+        .min(Comparator.comparingInt(picture -> picture.integer(Tags.SUBFILE_TYPE, 0)));
+  }
+
+  private static Developed decode(
+      TiffStructure tiff, Directory picture, Metadata metadata, List<String> warnings) {
+    TiffBlocks blocks = new TiffBlocks(tiff, picture);
+    TiffCoding coding = blocks.coding();
+    int channels = picture.integer(Tags.CHANNELS, 1);
+    int kind = picture.integer(Tags.PHOTOMETRIC, channels < 3 ? GREY : RGB);
+    int compression = picture.integer(Tags.COMPRESSION, TiffBlocks.NONE);
+    int width = picture.integer(Tags.WIDTH, 0);
+    int height = picture.integer(Tags.HEIGHT, 0);
+    Depth depth =
+        coding.real() || coding.bits() > 16
+            ? Depth.FLOAT
+            : coding.bits() > 8 ? Depth.SHORT : Depth.BYTE;
+    Limits.check(width, height, kind == PALETTE ? 3 : channels, depth);
+    blocks.checkPresent();
+    if (kind < 0 || kind > TiffBlocks.YCBCR) {
+      throw new FormatException("a TIFF in Lab or a like space cannot be read; save it as RGB");
+    } else if (compression > 8 && !blocks.isSupported()) {
+      throw new FormatException(
+          "this TIFF's compression or samples cannot be read; save it with LZW or ZIP");
+    } else if (!blocks.isSupported()
+        || kind == PALETTE
+        || (kind == TiffBlocks.YCBCR && compression != TiffBlocks.JPEG)) {
+      return JdkCodecs.decode(JdkCodecs.reader("TIFF"), tiff.source());
+    }
+    blocks.checkPlausible();
+    int stored = kind <= GREY ? 1 : kind == INK ? 4 : 3;
+    FormatException.require(channels >= stored, "channels are missing");
+    int extra = picture.integer(Tags.EXTRA_SAMPLES, 2);
+    boolean alpha = channels > stored && extra != 0;
+    if (channels > stored + (alpha ? 1 : 0)) {
+      warnings.add("channels beyond colour and alpha were dropped");
+    }
+    Canvas canvas =
+        new Canvas(width, height, Math.min(3, stored), depth, alpha, extra == 1 && kind != INK);
+    float white = coding.real() ? 1 : (float) ((1L << coding.bits()) - 1);
+    Cmyk cmyk = kind == INK ? new Cmyk(metadata) : null;
+    blocks.read(
+        (x, y, count, samples) -> {
+          if (cmyk != null) {
+            cmyk.toSrgb(samples, count, channels, white);
+          }
+          for (int i = 0; kind == WHITE_IS_ZERO && i < count * channels; i += channels) {
+            samples[i] = white - samples[i];
+          }
+          canvas.put(x, y, count, samples, channels, white);
+        });
+    return canvas.photo();
+  }
+}

@@ -1,0 +1,65 @@
+package achromat.formats.internal;
+
+import java.util.Arrays;
+
+/** TIFF's run-length and LZW compressions. Both fill their target exactly, or fail. */
+final class Unpacking {
+  private static final int CLEAR = 256;
+  private static final int END = 257;
+  private static final int CODES = 4096;
+
+  private Unpacking() {}
+
+  static byte[] packBits(byte[] data, int size) {
+    byte[] out = new byte[size];
+    for (int at = 0, filled = 0; filled < size; ) {
+      FormatException.require(at + 1 < data.length, "its data ends early");
+      int code = data[at++];
+      int count = Math.min(Math.abs(code) + 1, size - filled);
+      if (code >= 0) {
+        FormatException.require(count <= data.length - at, "its data ends early");
+        System.arraycopy(data, at, out, filled, count);
+        at += count;
+        filled += count;
+      } else if (code != -128) {
+        Arrays.fill(out, filled, filled + count, data[at++]);
+        filled += count;
+      }
+    }
+    return out;
+  }
+
+  /** Every code's string has been written before, so the table only says where. */
+  static byte[] lzw(byte[] data, int size) {
+    byte[] out = new byte[size];
+    int[] starts = new int[CODES];
+    int[] lengths = new int[CODES];
+    int next = END + 1;
+    int bits = 0;
+    int held = 0;
+    for (int at = 0, filled = 0; filled < size; ) {
+      int width = Math.min(12, 32 - Integer.numberOfLeadingZeros(next));
+      for (; held < width; held += 8) {
+        FormatException.require(at < data.length, "its data ends early");
+        bits = bits << 8 | (data[at++] & 0xff);
+      }
+      held -= width;
+      int code = (bits >>> held) & ((1 << width) - 1);
+      if (code == CLEAR) {
+        next = END + 1;
+        continue;
+      }
+      FormatException.require(code != END && code < next, "an LZW code is wrong");
+      int length = code < CLEAR ? 1 : Math.min(lengths[code], size - filled);
+      for (int i = 0; i < length; i++) {
+        out[filled + i] = code < CLEAR ? (byte) code : out[starts[code] + i];
+      }
+      if (next < CODES) {
+        starts[next] = filled;
+        lengths[next++] = length + 1;
+      }
+      filled += length;
+    }
+    return out;
+  }
+}

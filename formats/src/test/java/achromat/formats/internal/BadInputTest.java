@@ -1,0 +1,81 @@
+package achromat.formats.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import achromat.core.Bayer;
+import achromat.core.Depth;
+import achromat.core.FileException;
+import achromat.core.Workers;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BadInputTest {
+  private static final Developed PHOTO = Developed.of(Pictures.waves(16, 16, 3, Depth.SHORT));
+
+  @Test
+  void whatIsNoPictureIsNamedWithItsCause(@TempDir Path folder) throws IOException {
+    Map<Path, String> causes =
+        Map.of(
+            Files.createFile(folder.resolve("empty.jpg")), "the file is empty",
+            Files.writeString(folder.resolve("text.jpg"), "some words"), "not a JPEG",
+            Files.createDirectory(folder.resolve("folder.jpg")), "is a folder",
+            folder.resolve("missing.jpg"), "no such file");
+    causes.forEach(
+        (file, cause) -> {
+          assertThatThrownBy(() -> Photos.read(file))
+              .isInstanceOf(FileException.class)
+              .hasMessageStartingWith(file + ": " + cause);
+          assertThat(Photos.looksLikePicture(file)).isFalse();
+          assertThat(Photos.size(file)).isEmpty();
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60000,limit of 700 megapixels", "26000,ACHROMAT_OPTS=-Xmx"})
+  void hugeHeaderIsRefusedWithAdvice(int side, String advice) throws IOException {
+    byte[] jpeg = Pictures.write(PHOTO, Format.JPEG);
+    ByteBuffer.wrap(jpeg).putInt(JpegLayout.of(jpeg).frame().start() + 1, side << 16 | side);
+    byte[] png = Pictures.write(PHOTO, Format.PNG);
+    ByteBuffer.wrap(png).putInt(16, side).putInt(20, side);
+    Directory size =
+        new Directory().put(Tags.WIDTH, Field.LONG, side).put(Tags.HEIGHT, Field.LONG, side);
+    byte[] dng = new TestDng(Bayer.RGGB, 16, false, 0, false).file(size);
+    byte[] tiff =
+        new TiffBuilder(ByteOrder.BIG_ENDIAN).finish(size.put(Tags.CHANNELS, Field.SHORT, 3));
+    for (byte[] file : List.of(jpeg, png, dng, tiff)) {
+      assertThatThrownBy(() -> Photos.read(file, "huge"))
+          .hasMessageStartingWith("huge: " + side + " x " + side)
+          .hasMessageContaining(advice);
+    }
+  }
+
+  @Test
+  void failedWriteLeavesWhatWasThere(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("a.dng"), "before");
+    assertThatThrownBy(() -> Photos.write(PHOTO, file, WriteOptions.of(Format.DNG), Workers.ONE))
+        .hasMessage(file + ": only a Bayer raw file can be written as DNG");
+    assertThat(file).hasContent("before");
+    assertThat(folder.toFile().list()).hasSize(1);
+  }
+
+  @Test
+  void missingLibrarySaysHowToInstallIt() {
+    SystemLibrary real = LibRaw.LIBRARY;
+    SystemLibrary absent =
+        new SystemLibrary(
+            real.purpose(), List.of("achromat-absent"), real.debian(), real.elsewhere());
+    assertThatThrownBy(absent::load)
+        .hasMessageContainingAll(
+            "apt install libraw", "brew install libraw", "vcpkg install libraw");
+  }
+}

@@ -1,0 +1,186 @@
+package achromat.formats.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import achromat.core.Bayer;
+import achromat.core.Pixels;
+import achromat.core.Plane;
+import achromat.core.Region;
+import achromat.core.Transfer;
+import achromat.core.Workers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Raw files, judged by LibRaw's tools, RawTherapee and darktable. */
+@Tag("external")
+class RawFilesTest {
+  private static final String DEVELOP = "dcraw_emu -w -W -6 -g 2.4 12.92 -q 0 -Z -";
+  private static final String SMALL = "-scale 32x24!";
+
+  @TempDir Path folder;
+
+  static Stream<Path> files() throws IOException {
+    return Tools.photos("raw").filter(file -> !file.toString().endsWith(".gpr"));
+  }
+
+  private static Path raw(String name) {
+    return Tools.SHARED.resolve("photos/raw").resolve(name);
+  }
+
+  /** LibRaw's picture, small enough that demosaicing does not matter. */
+  private Pixels shownByLibRaw(Path file) throws IOException {
+    Tools tools = new Tools(folder);
+    String peak = file.toString().endsWith(".dng") ? "-c 0" : "-c 0.75";
+    return tools.pixels(
+        Files.write(folder.resolve("shown.ppm"), tools.run(DEVELOP, peak, file)), SMALL);
+  }
+
+  @ParameterizedTest
+  @MethodSource("files")
+  void developsToThePictureThatLibRawShows(Path file) throws IOException {
+    Tools tools = new Tools(folder);
+    Photo photo = Photos.read(file);
+    Path result = tools.write(photo, "result." + photo.defaultFormat().extension());
+    assertThat(Photos.looksLikePicture(file)).isTrue();
+    assertThat(tools.text("identify -ping -format %m,%z", result)).isEqualTo("TIFF,16");
+    assertThat(
+            Pictures.difference(tools.pixels(result, "-auto-orient " + SMALL), shownByLibRaw(file))
+                    .getAverage()
+                * 255)
+        .isLessThan(1);
+    String facts = "exiftool -s3 -Make -Model -DateTimeOriginal";
+    assertThat(tools.text(facts, result).lines())
+        .containsAll(
+            tools
+                .text(facts, file)
+                .replace("Canon Power", "Power")
+                .lines()
+                .filter(s -> !s.isBlank())
+                .toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource("achromat.formats.internal.TestDng#variants")
+  void madeMosaicEqualsLibRaws(TestDng dng) throws IOException {
+    assertMosaic(
+        Files.write(folder.resolve("made.dng"), dng.file()), 0, 0, 0, (1 << dng.bits()) - 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "blackmagic_pocket4k.dng,0,0,512,65535",
+    "canon_550d_magiclantern.dng,152,26,2056,15000"
+  })
+  void camerasMosaicEqualsLibRaws(String name, int left, int top, int black, int white)
+      throws IOException {
+    assertMosaic(Files.copy(raw(name), folder.resolve(name)), left, top, black, white);
+  }
+
+  private void assertMosaic(Path file, int left, int top, int black, int white) throws IOException {
+    new Tools(folder).run("unprocessed_raw", file);
+    Pixels theirs = Tools.netpbm(Files.readAllBytes(Path.of(file + ".pgm")));
+    Pixels ours = ((Raw) Photos.read(file)).mosaic().samples();
+    Plane expected =
+        Plane.of(
+            ours.region(),
+            (x, y) -> {
+              double stored = theirs.shorts()[(y + top) * theirs.width() + x + left] & 0xffff;
+              return Math.max(0, Math.min(1, (stored - black) / (white - black)));
+            });
+    assertThat(
+            Pictures.difference(
+                    ours,
+                    Pixels.wrap(ours.width(), ours.height(), 1, expected.data(), Transfer.LINEAR))
+                .getMax())
+        .isLessThan(0.52 / 65535);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"blackmagic_pocket4k.dng", "canon_550d_magiclantern.dng", "canon_g2_park.crw"})
+  void writtenDngHasTheSameColoursInLibRaw(String name) throws IOException {
+    Path written = new Tools(folder).write(Photos.read(raw(name)), "written.dng");
+    assertThat(
+            Pictures.difference(shownByLibRaw(written), shownByLibRaw(raw(name))).getAverage()
+                * 255)
+        .isLessThan(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "rawtherapee-cli -Y -t -o OUT -c IN",
+        "darktable-cli IN OUT --width 300 --core --disable-opencl"
+      })
+  void writtenDngHasTheSameColoursInConverters(String command) throws IOException {
+    Tools tools = new Tools(folder);
+    Path original = Files.copy(raw("canon_550d_magiclantern.dng"), folder.resolve("original.dng"));
+    tools.write(Photos.read(original), "written.dng");
+    List<Pixels> shown = new ArrayList<>();
+    for (String name : List.of("original", "written")) {
+      tools.run(command.replace("IN", name + ".dng").replace("OUT", name + ".tif"));
+      shown.add(tools.pixels(folder.resolve(name + ".tif"), SMALL));
+    }
+    assertThat(Pictures.difference(shown.get(0), shown.get(1)).getAverage() * 255).isLessThan(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+  void libRawsMosaicColourAndOrientationEqualOurOwnReaders(int orientation) throws IOException {
+    byte[] file =
+        new TestDng(List.of(Bayer.values()).get(orientation % 4), 14, true, 1, false)
+            .file(
+                new Directory()
+                    .put(Tags.ORIENTATION, Field.SHORT, orientation)
+                    .put(Tags.BLACK, Field.LONG, 512));
+    Raw theirs = (Raw) LibRawReader.read(new Source(file));
+    Raw ours = (Raw) Photos.read(file, "made");
+    assertThat(theirs.shot().orientation()).isEqualTo(orientation);
+    assertThat(
+            Pictures.difference(
+                    theirs.develop(Workers.ONE).pixels(), ours.develop(Workers.ONE).pixels())
+                .getAverage())
+        .isLessThan(1e-3);
+  }
+
+  @Test
+  void xTransIsDevelopedByLibRawAndUpright() throws IOException {
+    double[] sites =
+        "GGRGGBGGBGGRBRGRBGGGBGGRGGRGGBRBGBRG".chars().mapToDouble("RGB"::indexOf).toArray();
+    Directory fields =
+        new Directory()
+            .put(Tags.CFA_SIZE, Field.SHORT, 6, 6)
+            .put(Tags.CFA_PATTERN, Field.BYTE, sites)
+            .put(Tags.ORIENTATION, Field.SHORT, 6);
+    Developed photo = Pictures.read(new TestDng(Bayer.RGGB, 16, false, 0, false).file(fields));
+    assertThat(photo.pixels().region()).isEqualTo(Region.of(TestDng.HEIGHT, TestDng.WIDTH));
+    assertThat(photo.shot().orientation()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("files")
+  void halfAFileIsAnError(Path file) throws IOException {
+    byte[] half = Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) / 2);
+    assertThatThrownBy(() -> Photos.read(half, "half"))
+        .hasMessageMatching("half: the file is (truncated|damaged).*");
+  }
+
+  @Test
+  void goProsFormatIsNamed() {
+    assertThatThrownBy(() -> Photos.read(raw("gopro_hero7.gpr")))
+        .hasMessageContaining("GoPro's GPR format");
+  }
+}
