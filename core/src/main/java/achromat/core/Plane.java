@@ -1,6 +1,7 @@
 package achromat.core;
 
 import achromat.core.internal.Border;
+import achromat.core.internal.Kernels;
 import java.util.Arrays;
 
 /**
@@ -93,6 +94,28 @@ public final class Plane {
   /** Sets every pixel. */
   public Plane fill(float value) {
     Arrays.fill(data, 0, size(), value);
+    return this;
+  }
+
+  /** Sets every pixel to {@code a * first + b * second}. Both cover this plane, or are it. */
+  public Plane mix(float a, Plane first, float b, Plane second) {
+    if (!first.region.contains(region) || !second.region.contains(region)) {
+      throw new IllegalArgumentException("the planes do not cover " + region);
+    }
+    int x = region.x();
+    for (int y = region.y(); y < region.bottom(); y++) {
+      Kernels.best()
+          .mix(
+              a,
+              first.data,
+              first.index(x, y),
+              b,
+              second.data,
+              second.index(x, y),
+              data,
+              index(x, y),
+              region.width());
+    }
     return this;
   }
 

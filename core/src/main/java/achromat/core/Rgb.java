@@ -19,7 +19,7 @@ public record Rgb(Plane red, Plane green, Plane blue, Transfer transfer) {
   }
 
   public Region region() {
-    return green.region();
+    return red.region();
   }
 
   /** Red, green and blue. */

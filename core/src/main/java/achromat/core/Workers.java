@@ -1,10 +1,12 @@
 package achromat.core;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,22 @@ public record Workers(int threads) {
   /** Runs {@code action} on every task, and rethrows the first failure. */
   public <T> void forEach(List<T> tasks, Consumer<T> action) {
     forEachWith(tasks, () -> action);
+  }
+
+  /** Each task's result, in order, from one function for each thread. */
+  public <T, R> List<R> map(List<T> tasks, Supplier<? extends Function<T, R>> functions) {
+    List<Integer> numbers = new ArrayList<>();
+    List<R> results = new ArrayList<>(Collections.nCopies(tasks.size(), null));
+    while (numbers.size() < tasks.size()) {
+      numbers.add(numbers.size());
+    }
+    this.<Integer>forEachWith(
+        numbers,
+        () -> {
+          Function<T, R> function = functions.get();
+          return i -> results.set(i, function.apply(tasks.get(i)));
+        });
+    return List.copyOf(results);
   }
 
   /** As {@link #forEach}, with one action for each thread, which may keep scratch memory. */

@@ -8,13 +8,30 @@ import java.lang.management.ManagementFactory;
  * compiler turns it into wide fused multiply-adds, so anything less gets the scalar twins.
  */
 final class KernelProvider {
+  private static final String MODULE = "jdk.incubator.vector";
+
   static final Kernels SCALAR = new ScalarKernels();
   static final Kernels BEST = choose();
 
   private KernelProvider() {}
 
+  /**
+   * With {@code --add-modules} Java prints a warning that nothing turns off. The launcher exports
+   * the JDK's module loader instead, through which the module comes in silence.
+   */
+  private static boolean loadQuietly() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, MODULE);
+      return true;
+    } catch (ReflectiveOperationException notExported) {
+      return false;
+    }
+  }
+
   private static Kernels choose() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty() && !loadQuietly()) {
       return SCALAR;
     }
     try {

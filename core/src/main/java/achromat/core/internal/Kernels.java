@@ -64,6 +64,18 @@ public interface Kernels {
       int to,
       int count);
 
+  /** A cubic, lowest power first, at each of {@code at}'s first values, kept within ±limit. */
+  void cubic(float[] coefficients, float[] at, float limit, float[] target, int to, int count);
+
+  /** Replaces the first {@code count} values by the roots of their magnitudes. */
+  void squareRoots(float[] values, int count);
+
+  /** The least and the largest value in each of {@code width} columns of packed rows. */
+  void extremes(float[] source, int width, int rows, float[] least, float[] most);
+
+  /** Scales values in place, and keeps each within plus or minus its bound. */
+  void limit(float[] values, int at, float scale, float[] bounds, int count);
+
   /** The largest {@code |a * first[i] + b * second[i]|} over the first {@code count} values. */
   float largestMix(float a, float[] first, float b, float[] second, int count);
 

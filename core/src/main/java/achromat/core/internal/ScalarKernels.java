@@ -76,6 +76,40 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void cubic(float[] c, float[] at, float limit, float[] target, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      float value = ((c[3] * at[i] + c[2]) * at[i] + c[1]) * at[i] + c[0];
+      target[to + i] = Math.max(-limit, Math.min(limit, value));
+    }
+  }
+
+  @Override
+  public void squareRoots(float[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = (float) Math.sqrt(Math.abs(values[i]));
+    }
+  }
+
+  @Override
+  public void extremes(float[] source, int width, int rows, float[] least, float[] most) {
+    for (int i = 0; i < width; i++) {
+      least[i] = source[i];
+      most[i] = source[i];
+      for (int row = 1; row < rows; row++) {
+        least[i] = Math.min(least[i], source[row * width + i]);
+        most[i] = Math.max(most[i], source[row * width + i]);
+      }
+    }
+  }
+
+  @Override
+  public void limit(float[] values, int at, float scale, float[] bounds, int count) {
+    for (int i = 0; i < count; i++) {
+      values[at + i] = Math.max(-bounds[i], Math.min(bounds[i], scale * values[at + i]));
+    }
+  }
+
+  @Override
   public float largestMix(float a, float[] first, float b, float[] second, int count) {
     float largest = 0;
     for (int i = 0; i < count; i++) {

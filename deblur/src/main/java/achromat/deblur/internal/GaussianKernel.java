@@ -31,12 +31,12 @@ public final class GaussianKernel {
           double squared = along * along + across * across;
           return squared > REACH * REACH ? 0 : Math.exp(-0.5 * squared);
         };
-    Region support = Region.of(1, 1).grow(radius(Math.max(sigma, rho)));
+    Region support = Region.of(1, 1).grow(radius(psf.spread(channel)));
     return Filter.of(Plane.of(support, gaussian)).normalised();
   }
 
-  /** How far a kernel with this standard deviation reaches, in pixels. */
-  public static int radius(double spread) {
-    return (int) (REACH * spread);
+  /** How far a kernel reaches, in pixels. */
+  public static int radius(GaussianPsf.Spread spread) {
+    return (int) (REACH * Math.max(spread.sigma(), spread.rho()));
   }
 }

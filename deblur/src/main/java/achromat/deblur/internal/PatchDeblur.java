@@ -20,8 +20,12 @@ public final class PatchDeblur {
   }
 
   /** How far past a target its source must reach, in pixels. */
-  public int halo() {
-    return polyblur.halo(GaussianKernel.radius(GaussianKernel.MAX_SPREAD));
+  public int halo(GaussianPsf psf) {
+    int radius = 0;
+    for (int c = 0; c < 3; c++) {
+      radius = Math.max(radius, GaussianKernel.radius(psf.spread(c)));
+    }
+    return polyblur.halo(radius);
   }
 
   /** The blur of the part {@code patch} of {@code source}. */
@@ -29,11 +33,13 @@ public final class PatchDeblur {
     return estimator.estimate(source, patch, calibration);
   }
 
-  /** Fills {@code target} with the source less {@code psf}, its overshoot clipped. */
-  public Rgb apply(Rgb source, GaussianPsf psf, Rgb target) {
+  /**
+   * Fills {@code target} with the source less {@code amount} of {@code psf}, its overshoot clipped.
+   */
+  public Rgb apply(Rgb source, GaussianPsf psf, float amount, Rgb target) {
     for (int c = 0; c < 3; c++) {
       Plane sharp = polyblur.apply(source.plane(c), GaussianKernel.of(psf, c), target.plane(c));
-      Overshoot.clip(source.plane(c), sharp);
+      Overshoot.clip(source.plane(c), sharp.mix(amount, sharp, 1 - amount, source.plane(c)));
     }
     return target;
   }

@@ -3,7 +3,6 @@ package achromat.deblur.internal;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Filter;
-import achromat.core.internal.Kernels;
 
 /**
  * Deblurs with a polynomial in the blur itself (Delbracio et al.): {@code a3 k³ + a2 k² + a1 k + b
@@ -62,21 +61,7 @@ public final class Polyblur {
       Plane next = left == 0 ? target : scratch[i % 2].cover(region);
       blur.apply(sum, next);
       float scale = i == 1 ? (float) coefficients[0] : 1;
-      for (int y = region.y(); y < region.bottom(); y++) {
-        int at = next.index(region.x(), y);
-        Kernels.best()
-            .mix(
-                scale,
-                next.data(),
-                at,
-                (float) coefficients[i],
-                source.data(),
-                source.index(region.x(), y),
-                next.data(),
-                at,
-                region.width());
-      }
-      sum = next;
+      sum = next.mix(scale, next, (float) coefficients[i], source);
     }
     return target;
   }

@@ -147,6 +147,19 @@ public final class Graph {
     return inputs;
   }
 
+  /** Whether this graph takes and gives the same planes as {@code other}. */
+  public boolean fits(Graph other) {
+    List<Input> mine = inputs();
+    List<Input> theirs = other.inputs();
+    boolean fits = mine.size() == theirs.size() && outputPlanes() == other.outputPlanes();
+    for (int i = 0; fits && i < mine.size(); i++) {
+      fits =
+          mine.get(i).planes() == theirs.get(i).planes()
+              && mine.get(i).scale() == theirs.get(i).scale();
+    }
+    return fits;
+  }
+
   /** The output layer's index. */
   public int output() {
     return layers.size() - 1;

@@ -159,6 +159,63 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void cubic(float[] c, float[] at, float limit, float[] target, int to, int count) {
+    int i = 0;
+    for (; i <= count - LANES; i += LANES) {
+      FloatVector x = load(at, i);
+      FloatVector value = all(c[3]).fma(x, all(c[2])).fma(x, all(c[1])).fma(x, all(c[0]));
+      value.min(all(limit)).max(all(-limit)).intoArray(target, to + i);
+    }
+    for (; i < count; i++) {
+      float value = Math.fma(Math.fma(Math.fma(c[3], at[i], c[2]), at[i], c[1]), at[i], c[0]);
+      target[to + i] = Math.max(-limit, Math.min(limit, value));
+    }
+  }
+
+  @Override
+  public void squareRoots(float[] values, int count) {
+    int i = 0;
+    for (; i <= count - LANES; i += LANES) {
+      load(values, i).abs().sqrt().intoArray(values, i);
+    }
+    for (; i < count; i++) {
+      values[i] = (float) Math.sqrt(Math.abs(values[i]));
+    }
+  }
+
+  @Override
+  public void extremes(float[] source, int width, int rows, float[] least, float[] most) {
+    if (width < LANES) {
+      Kernels.scalar().extremes(source, width, rows, least, most);
+      return;
+    }
+    for (int i = 0; i < width; i += LANES) {
+      int at = Math.min(i, width - LANES);
+      FloatVector low = load(source, at);
+      FloatVector high = low;
+      for (int row = 1; row < rows; row++) {
+        FloatVector value = load(source, row * width + at);
+        low = low.min(value);
+        high = high.max(value);
+      }
+      low.intoArray(least, at);
+      high.intoArray(most, at);
+    }
+  }
+
+  @Override
+  public void limit(float[] values, int at, float scale, float[] bounds, int count) {
+    int i = 0;
+    for (; i <= count - LANES; i += LANES) {
+      FloatVector bound = load(bounds, i);
+      load(values, at + i).mul(all(scale)).min(bound).max(bound.neg()).intoArray(values, at + i);
+    }
+    for (; i < count; i++) {
+      values[at + i] = Math.max(-bounds[i], Math.min(bounds[i], scale * values[at + i]));
+    }
+  }
+
+  @Override
   public float largestMix(float a, float[] first, float b, float[] second, int count) {
     FloatVector most = FloatVector.zero(SPECIES);
     int i = 0;

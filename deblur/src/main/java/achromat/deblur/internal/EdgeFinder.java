@@ -1,0 +1,152 @@
+package achromat.deblur.internal;
+
+import achromat.core.Plane;
+import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.core.Transfer;
+import achromat.core.internal.GaussianBlur;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Finds step edges and measures their widths. Eq. 5 of Eboli et al. needs an edge of the patch's
+ * whole contrast, which small blocks seldom hold. The slope across any blurred step is a Gaussian,
+ * though, and the curvature of its logarithm gives the variance whatever the contrast, and wherever
+ * between pixels the edge lies. An instance serves one thread.
+ */
+final class EdgeFinder {
+  private static final int CELL = 12;
+  private static final int PROFILE = 5;
+  private static final double SMOOTHING = 0.8;
+
+  /** The variance that smoothing and the central difference add. */
+  private static final double BUILT_IN = SMOOTHING * SMOOTHING + 1 / 3.0;
+
+  /** The least slope of the square root of light, for each pixel. */
+  private static final double MIN_SLOPE = 0.012;
+
+  /** Wider edges than this variance are out of focus, or shadows. */
+  private static final double MAX_VARIANCE = 12;
+
+  /**
+   * One edge.
+   *
+   * @param normal the direction across it, in radians
+   * @param variance green's blur across it, in square pixels; noise can make it negative
+   * @param redExcess red's variance less green's; NaN where red has no such edge
+   */
+  record Edge(
+      int x,
+      int y,
+      double normal,
+      double variance,
+      double redExcess,
+      double blueExcess,
+      double weight) {}
+
+  private final GaussianBlur blur = new GaussianBlur(SMOOTHING);
+  private final Rgb smooth = new Rgb(Transfer.LINEAR);
+  private final Rgb raw = new Rgb(Transfer.LINEAR);
+  private final Plane scratch = new Plane();
+
+  /** The strongest edge of each cell of a block, where that is a clean step. */
+  List<Edge> find(Consumer<Rgb> reader, Region block) {
+    smooth.cover(block.grow(PROFILE + 3));
+    reader.accept(raw.cover(smooth.region().grow(blur.radius())));
+    for (int c = 0; c < 3; c++) {
+      blur.apply(raw.plane(c), scratch, smooth.plane(c));
+    }
+    List<Edge> edges = new ArrayList<>();
+    for (int y = block.y(); y + CELL <= block.bottom(); y += CELL) {
+      for (int x = block.x(); x + CELL <= block.right(); x += CELL) {
+        measure(steepest(x, y), edges);
+      }
+    }
+    return edges;
+  }
+
+  private int steepest(int left, int top) {
+    Plane green = smooth.green();
+    float[] g = green.data();
+    int row = green.width();
+    int best = green.index(left, top);
+    float most = 0;
+    for (int y = top; y < top + CELL; y++) {
+      for (int i = green.index(left, y), end = i + CELL; i < end; i++) {
+        float dx = g[i + 1] - g[i - 1];
+        float dy = g[i + row] - g[i - row];
+        if (dx * dx + dy * dy > most) {
+          most = dx * dx + dy * dy;
+          best = i;
+        }
+      }
+    }
+    return best;
+  }
+
+  private void measure(int at, List<Edge> edges) {
+    float[] g = smooth.green().data();
+    int row = smooth.green().width();
+    double dx = g[at + 1] - g[at - 1];
+    double dy = g[at + row] - g[at - row];
+    double slope = Math.sqrt(dx * dx + dy * dy) / (4 * Math.sqrt(Math.abs(g[at]) + 0.003));
+    if (slope < MIN_SLOPE) {
+      return;
+    }
+    int step = Math.abs(dx) >= Math.abs(dy) ? 1 : row;
+    // Along an axis, a slanted edge looks wider than it is.
+    double slant = Math.max(dx * dx, dy * dy) / (dx * dx + dy * dy);
+    double sign = Math.signum(step == 1 ? dx : dy);
+    double green = variance(g, at, step, sign) * slant - BUILT_IN;
+    if (!(green < MAX_VARIANCE) || !isStep(g, at, step, sign)) {
+      return;
+    }
+    double red = variance(smooth.red().data(), at, step, sign) * slant - BUILT_IN;
+    double blue = variance(smooth.blue().data(), at, step, sign) * slant - BUILT_IN;
+    // Clipping cuts an edge short, and makes it look sharper than the lens.
+    boolean clipped = g[at + 2 * (int) sign * step] > 0.93 && g[at + 4 * (int) sign * step] > 0.97;
+    double weight =
+        (clipped ? 0.2 : 1) * slope * slope / (slope * slope + 9 * MIN_SLOPE * MIN_SLOPE);
+    Region region = smooth.region();
+    edges.add(
+        new Edge(
+            region.x() + at % row,
+            region.y() + at / row,
+            Math.atan2(dy, dx),
+            green,
+            red - green,
+            blue - green,
+            weight));
+  }
+
+  /** A line's two slopes pull on each other, and would halve the variance. */
+  private static boolean isStep(float[] values, int at, int step, double sign) {
+    double peak = sign * slope(values, at, step);
+    for (int k = -PROFILE; k <= PROFILE; k++) {
+      if (sign * slope(values, at + k * step, step) < -0.35 * peak) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The variance of the slope's peak, within a pixel of {@code at}; NaN if there is none. */
+  private static double variance(float[] values, int at, int step, double sign) {
+    int top = at;
+    for (int k = -1; k <= 1; k += 2) {
+      if (sign * slope(values, at + k * step, step) > sign * slope(values, top, step)) {
+        top = at + k * step;
+      }
+    }
+    double before = sign * slope(values, top - step, step);
+    double peak = sign * slope(values, top, step);
+    double after = sign * slope(values, top + step, step);
+    boolean isPeak = before > 0 && after > 0 && peak >= Math.max(before, after);
+    return isPeak ? 1 / Math.log(peak * peak / (before * after) + 1e-6) : Double.NaN;
+  }
+
+  private static double slope(float[] values, int at, int step) {
+    return values[at + step] - values[at - step];
+  }
+}

@@ -1,0 +1,187 @@
+package achromat.deblur.internal;
+
+import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.core.Workers;
+import achromat.core.internal.Blocks;
+import achromat.core.internal.Fade;
+import achromat.core.internal.Light;
+import achromat.deblur.GaussianPsf;
+import achromat.deblur.PsfField;
+import achromat.deblur.internal.EdgeFinder.Edge;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Pools edges' widths into a smooth PSF field. No edge can be sharper than the lens, while many are
+ * softer, so the field follows the sharpest evidence: a low quantile near each node, and no node
+ * much softer than a sharp one elsewhere allows.
+ */
+public final class PsfEstimator {
+  private static final int NODES = 5;
+  private static final int BLOCK = 48;
+  private static final int BLOCKS = 500;
+  private static final double QUANTILE = 0.25;
+
+  /** The weight of edges at which a direction's own width counts for half. */
+  private static final double ENOUGH = 6;
+
+  /** By what factor a lens's blur can grow over half of the frame's diagonal. */
+  private static final double GROWTH = 2.6;
+
+  private static final double MAX_RADIUS = 3;
+
+  private final Region frame;
+  private final double halfDiagonal;
+  private final List<Edge> edges;
+  private final Ranking green;
+  private final Ranking red;
+  private final Ranking blue;
+
+  /** How much each edge says of the directions 0°, 45°, 90° and 135°. */
+  private final double[][] facing;
+
+  private PsfEstimator(Region frame, List<Edge> edges) {
+    this.frame = frame;
+    this.edges = edges;
+    halfDiagonal = Math.hypot(frame.width(), frame.height()) / 2;
+    green = new Ranking(edges, Edge::variance);
+    red = new Ranking(edges, Edge::redExcess);
+    blue = new Ranking(edges, Edge::blueExcess);
+    facing = new double[4][edges.size()];
+    for (int i = 0; i < edges.size(); i++) {
+      double cos = Math.cos(2 * edges.get(i).normal());
+      double sin = Math.sin(2 * edges.get(i).normal());
+      facing[cos > 0 ? 0 : 2][i] = cos * cos;
+      facing[sin > 0 ? 1 : 3][i] = sin * sin;
+    }
+  }
+
+  /**
+   * The blur of a picture whose channels are aligned.
+   *
+   * @param plain the picture before alignment, which is enough to pick blocks by
+   * @param aligned gives each thread its own reader, which fills linear planes
+   */
+  public static PsfField estimate(Light plain, Supplier<Consumer<Rgb>> aligned, Workers workers) {
+    List<List<Edge>> found =
+        workers.map(
+            Blocks.pick(plain, BLOCK, BLOCKS),
+            () -> {
+              EdgeFinder finder = new EdgeFinder();
+              Consumer<Rgb> picture = aligned.get();
+              return block -> finder.find(picture, block);
+            });
+    List<Edge> edges = new ArrayList<>();
+    found.forEach(edges::addAll);
+    double evidence = 0;
+    for (Edge edge : edges) {
+      evidence += edge.weight();
+    }
+    double confidence = Fade.in(evidence, 1, 8);
+    return confidence == 0
+        ? PsfField.NONE
+        : new PsfEstimator(plain.frame(), edges).field(confidence);
+  }
+
+  private PsfField field(double confidence) {
+    List<Covariance[]> local = new ArrayList<>();
+    for (int node = 0; node < NODES * NODES; node++) {
+      local.add(near(node));
+    }
+    List<GaussianPsf> nodes = new ArrayList<>();
+    for (int node = 0; node < local.size(); node++) {
+      double allowed = MAX_RADIUS;
+      for (int other = 0; other < local.size(); other++) {
+        double distance = Math.hypot(x(node) - x(other), y(node) - y(other)) / halfDiagonal;
+        double radius = Math.sqrt(local.get(other)[1].mean());
+        allowed = Math.min(allowed, radius + Math.min(1, distance) * ((GROWTH - 1) * radius + 0.1));
+      }
+      Covariance[] c = local.get(node);
+      double share = Math.min(1, allowed * allowed / (c[1].mean() + 1e-9));
+      nodes.add(Covariance.psf(c[0].times(share), c[1].times(share), c[2].times(share)));
+    }
+    return new PsfField(NODES, NODES, nodes, confidence);
+  }
+
+  private double x(int node) {
+    return frame.width() * (node % NODES) / (NODES - 1.0);
+  }
+
+  private double y(int node) {
+    return frame.height() * Math.floorDiv(node, NODES) / (NODES - 1.0);
+  }
+
+  /** Red's, green's and blue's blur by the edges about a node. */
+  private Covariance[] near(int node) {
+    double reach = Math.max(100, 0.2 * halfDiagonal);
+    double[] weights = new double[edges.size()];
+    for (int i = 0; i < weights.length; i++) {
+      double dx = edges.get(i).x() - x(node);
+      double dy = edges.get(i).y() - y(node);
+      // Long tails, so that a node with no edges takes after the nearest ones that there are.
+      double falloff = 1 / (1 + (dx * dx + dy * dy) / (6 * reach * reach));
+      weights[i] = edges.get(i).weight() * falloff * falloff * falloff * falloff;
+    }
+    double round = Math.max(0, green.quantile(weights, QUANTILE));
+    double[] along = new double[4];
+    double[] faced = new double[weights.length];
+    for (int d = 0; d < 4; d++) {
+      double total = 0;
+      for (int i = 0; i < weights.length; i++) {
+        faced[i] = weights[i] * facing[d][i];
+        total += faced[i];
+      }
+      along[d] =
+          round + total / (total + ENOUGH) * (Math.max(0, green.quantile(faced, QUANTILE)) - round);
+    }
+    double mean = (along[0] + along[1] + along[2] + along[3]) / 4;
+    double cos = (along[0] - along[2]) / 2;
+    double sin = (along[1] - along[3]) / 2;
+    double keep = Math.min(1, 0.8 * mean / (Math.hypot(cos, sin) + 1e-9));
+    Covariance middle = new Covariance(mean, keep * cos, keep * sin);
+    return new Covariance[] {
+      middle.plus(new Covariance(red.quantile(weights, 0.5), 0, 0)),
+      middle,
+      middle.plus(new Covariance(blue.quantile(weights, 0.5), 0, 0))
+    };
+  }
+
+  /** The edges in order of one measure, without those that lack it. */
+  private static final class Ranking {
+    private final int[] order;
+    private final double[] values;
+
+    Ranking(List<Edge> edges, ToDoubleFunction<Edge> measure) {
+      values = new double[edges.size()];
+      List<Integer> known = new ArrayList<>();
+      for (int i = 0; i < values.length; i++) {
+        values[i] = measure.applyAsDouble(edges.get(i));
+        if (Math.abs(values[i]) < 100) {
+          known.add(i);
+        }
+      }
+      known.sort(Comparator.comparingDouble(i -> values[i]));
+      order = known.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    /** The value below which lies {@code share} of the weight; 0 if there is none. */
+    double quantile(double[] weights, double share) {
+      double left = 0;
+      for (int i : order) {
+        left += share * weights[i];
+      }
+      for (int i : order) {
+        left -= weights[i];
+        if (left < 0) {
+          return values[i];
+        }
+      }
+      return 0;
+    }
+  }
+}
