@@ -1,0 +1,199 @@
+package achromat.pipeline;
+
+import achromat.core.Depth;
+import achromat.core.FileException;
+import achromat.core.Pixels;
+import achromat.core.Workers;
+import achromat.formats.internal.Developed;
+import achromat.formats.internal.Format;
+import achromat.formats.internal.Photos;
+import achromat.formats.internal.WriteOptions;
+import achromat.pipeline.internal.Pipeline;
+import achromat.pipeline.internal.Settings;
+import achromat.pipeline.internal.method.Methods;
+import java.awt.image.BufferedImage;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Removes a lens's blur and colour fringes from photographs.
+ *
+ * <pre>{@code
+ * Corrector corrector = Corrector.create();
+ * corrector.correct(Path.of("photo.jpg"), Path.of("better.jpg"));
+ * BufferedImage better = corrector.correct(image);
+ * }</pre>
+ *
+ * <p>A corrector can be shared between threads, and is worth keeping. Start Java with {@code
+ * --add-modules jdk.incubator.vector}, or it runs several times slower.
+ */
+public final class Corrector {
+  private final Pipeline pipeline;
+  private final WriteOptions writing;
+  private final boolean overwrite;
+
+  private Corrector(Pipeline pipeline, WriteOptions writing, boolean overwrite) {
+    this.pipeline = pipeline;
+    this.writing = writing;
+    this.overwrite = overwrite;
+  }
+
+  /** The {@code auto} method on all cores. */
+  public static Corrector create() {
+    return builder().build();
+  }
+
+  /** For anything other than the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The names that {@link Builder#method(String)} takes. */
+  public static List<String> methods() {
+    return Methods.names();
+  }
+
+  /** A corrected copy, with the image's alpha and depth. */
+  public BufferedImage correct(BufferedImage image) {
+    Developed photo = Developed.of(image);
+    return photo.withPixels(correct(photo.pixels())).toImage();
+  }
+
+  /** A corrected copy. */
+  public Pixels correct(Pixels picture) {
+    Pixels result = picture.blank(writing.depth().orElse(picture.depth()));
+    pipeline.method().correct(picture, result, pipeline.workers());
+    return result;
+  }
+
+  /**
+   * Corrects a file, with its metadata. The result appears whole or not at all.
+   *
+   * @param output its extension gives the format: jpg, png, tif or dng
+   * @throws FileException if the input cannot be read or corrected, or the output exists already or
+   *     cannot be written
+   */
+  public Result correct(Path input, Path output) throws FileException {
+    Format format =
+        Format.ofName(output.toString())
+            .orElseThrow(() -> new FileException(output, "must end in .jpg, .png, .tif or .dng"));
+    if (!overwrite && Files.exists(output)) {
+      throw new FileException(output, "exists already, and overwriting is off");
+    }
+    WriteOptions options = new WriteOptions(format, writing.quality(), writing.depth());
+    Pipeline.Outcome outcome = pipeline.correct(Photos.read(input), input.toString(), options);
+    List<String> warnings = new ArrayList<>(outcome.warnings());
+    warnings.addAll(Photos.write(outcome.photo(), output, options, pipeline.workers()));
+    return new Result(outcome.findings(), warnings);
+  }
+
+  /** What correcting a file found, and what could not be carried over. */
+  public static final class Result {
+    private final Findings findings;
+    private final List<String> warnings;
+
+    private Result(Findings findings, List<String> warnings) {
+      this.findings = findings;
+      this.warnings = List.copyOf(warnings);
+    }
+
+    public Findings findings() {
+      return findings;
+    }
+
+    /** One line each, such as that a gain map was dropped. */
+    public List<String> warnings() {
+      return warnings;
+    }
+  }
+
+  /** A corrector's options. A wrong one throws IllegalArgumentException, by {@link #build}. */
+  public static final class Builder {
+    private final Settings settings = new Settings();
+    private @Nullable Method own;
+    private Workers workers = Workers.all();
+    private OptionalInt quality = OptionalInt.empty();
+    private Optional<Depth> depth = Optional.empty();
+    private boolean overwrite;
+
+    private Builder() {}
+
+    /** One of {@link #methods}; {@code auto} by default. */
+    public Builder method(String name) {
+      settings.method(name);
+      own = null;
+      return this;
+    }
+
+    /** A method of your own, to which no other option of a method applies. */
+    public Builder method(Method method) {
+      own = method;
+      return this;
+    }
+
+    /** Sets one of the method's parameters, which docs/methods.md lists. */
+    public Builder parameter(String name, Object value) {
+      settings.parameter(name, value.toString());
+      return this;
+    }
+
+    /** {@link Fringe#NET} by default. */
+    public Builder fringe(Fringe fringe) {
+      settings.fringe(fringe);
+      return this;
+    }
+
+    /** Scales the sharpening, from 0 (colour only) to 2; 1 by default. */
+    public Builder sharpen(double amount) {
+      settings.sharpen(amount);
+      return this;
+    }
+
+    /** Reads weights from {@code achromat train}, to use instead of the shipped ones. */
+    public Builder model(Path file) throws FileException {
+      settings.model(file);
+      return this;
+    }
+
+    /** {@link Engine#JVM} by default. */
+    public Builder engine(Engine engine) {
+      settings.engine(engine);
+      return this;
+    }
+
+    /** One for each core by default. The result does not depend on it. */
+    public Builder threads(int count) {
+      workers = new Workers(count);
+      return this;
+    }
+
+    /** JPEG quality, 1 to 100; by default 95, or the input's if that is higher. */
+    public Builder quality(int value) {
+      quality = OptionalInt.of(value);
+      return this;
+    }
+
+    /** The result's depth where its format allows; the input's by default. */
+    public Builder depth(Depth value) {
+      depth = Optional.of(value);
+      return this;
+    }
+
+    /** Whether an existing file may be replaced; not by default. */
+    public Builder overwrite(boolean allowed) {
+      overwrite = allowed;
+      return this;
+    }
+
+    public Corrector build() {
+      Method method = own == null ? Methods.create(settings) : own;
+      return new Corrector(
+          new Pipeline(method, workers), new WriteOptions(Format.JPEG, quality, depth), overwrite);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package achromat.pipeline.internal;
+
+import achromat.core.FileException;
+import achromat.core.internal.Parameters;
+import achromat.fringenet.internal.ModelFile;
+import achromat.fringenet.internal.Network;
+import achromat.pipeline.Engine;
+import achromat.pipeline.Fringe;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** What a user chose for a method, from Java or from the command line. */
+public final class Settings {
+  public static final String DEFAULT_METHOD = "auto";
+  public static final double DEFAULT_SHARPEN = 1;
+
+  private String method = DEFAULT_METHOD;
+  private final Map<String, String> parameters = new LinkedHashMap<>();
+  private Fringe fringe = Fringe.NET;
+  private double sharpen = DEFAULT_SHARPEN;
+  private Engine engine = Engine.JVM;
+  private Optional<Network> model = Optional.empty();
+
+  public String method() {
+    return method;
+  }
+
+  public Settings method(String name) {
+    method = name;
+    return this;
+  }
+
+  public Map<String, String> parameters() {
+    return new LinkedHashMap<>(parameters);
+  }
+
+  public Settings parameter(String name, String value) {
+    parameters.put(name, value);
+    return this;
+  }
+
+  public Fringe fringe() {
+    return fringe;
+  }
+
+  public Settings fringe(Fringe stage) {
+    fringe = stage;
+    return this;
+  }
+
+  public double sharpen() {
+    return sharpen;
+  }
+
+  public Settings sharpen(double amount) {
+    Parameters.requireRange("sharpen", amount, 0, 2);
+    sharpen = amount;
+    return this;
+  }
+
+  public Engine engine() {
+    return engine;
+  }
+
+  public Settings engine(Engine choice) {
+    engine = choice;
+    return this;
+  }
+
+  /** The user's own weights. */
+  public Optional<Network> model() {
+    return model;
+  }
+
+  public Settings model(Path file) throws FileException {
+    return model(ModelFile.read(file));
+  }
+
+  public Settings model(Network network) {
+    model = Optional.of(network);
+    return this;
+  }
+}
