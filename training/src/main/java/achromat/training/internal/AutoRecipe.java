@@ -1,0 +1,93 @@
+package achromat.training.internal;
+
+import achromat.core.Region;
+import achromat.core.Workers;
+import achromat.fringenet.internal.AutoNet;
+import achromat.fringenet.internal.Graph;
+import achromat.pipeline.LensEstimate;
+import achromat.pipeline.internal.auto.Lens;
+import achromat.pipeline.internal.auto.NetPlanes;
+import achromat.training.internal.camera.Camera;
+import achromat.training.internal.camera.Dice;
+import achromat.training.internal.djl.Djl;
+import achromat.training.internal.scene.Scenes;
+import achromat.training.internal.scene.Staging;
+import ai.djl.ndarray.NDArray;
+import java.util.List;
+
+/**
+ * Trains the {@code auto} network. Each frame is measured, aligned and deblurred by the product's
+ * own code, so the network learns what those stages really leave, their mistakes included.
+ */
+final class AutoRecipe implements Recipe {
+  private static final Region FRAME = Region.of(320, 320);
+  private static final Graph GRAPH = AutoNet.graph();
+
+  /** From errors of green, red less green and blue less green to those of red, green and blue. */
+  private static final float[] TO_RGB = {1, 1, 1, 1, 0, 0, 0, 0, 1};
+
+  /** From the same to the residuals of Eq. 8 of Eboli et al. */
+  private static final float[] TO_RESIDUALS = {0, 0, 1, 0, 0, 1};
+
+  private static final float RESIDUAL_WEIGHT = 0.6f;
+  private static final float ABSOLUTE_WEIGHT = 0.4f;
+
+  /** The square of an error too small to matter, about half a level. */
+  private static final float FLOOR = 2.5e-4f;
+
+  @Override
+  public String name() {
+    return AutoNet.RECIPE;
+  }
+
+  @Override
+  public Graph graph() {
+    return GRAPH;
+  }
+
+  @Override
+  public Plan plan() {
+    return new Plan(40_000, 16, 80, 3, 160, 96, 2e-3, Schedule.RAMP, true);
+  }
+
+  @Override
+  public List<Frame> shoot(Scenes scenes, Dice dice) {
+    Camera.Shot shot =
+        Camera.shoot(
+            Staging.vary(scenes.take(1, FRAME.grow(Camera.MARGIN), dice).get(0), dice),
+            FRAME,
+            dice);
+    LensEstimate lens = Lens.measure(shot.photo(), Workers.ONE);
+    // So small a frame hides a large shift far more often than a whole photograph does.
+    if (shot.largestShift() - lens.largestShift() > 1 && dice.chance(0.85)) {
+      return shoot(scenes, dice);
+    }
+    NetPlanes.Prepared seen = new NetPlanes(shot.photo(), lens).prepare(FRAME);
+    return List.of(new Frame(seen.inputs(), NetPlanes.change(seen.aligned(), shot.truth())));
+  }
+
+  /**
+   * Each sample's root mean square, as well as ℓ1: a root weighs a small error in a good picture as
+   * much as a large one in a bad picture, which is what teaches the network to leave well alone.
+   */
+  @Override
+  public NDArray loss(NDArray error) {
+    long samples = error.size(0);
+    NDArray rgb =
+        error
+            .reshape(-1, 3)
+            .matMul(Djl.array(error.getManager(), TO_RGB, 3, 3))
+            .reshape(samples, -1);
+    NDArray residuals =
+        error
+            .reshape(-1, 3)
+            .matMul(Djl.array(error.getManager(), TO_RESIDUALS, 3, 2))
+            .reshape(samples, -1);
+    return size(rgb).add(size(residuals).mul(RESIDUAL_WEIGHT));
+  }
+
+  private static NDArray size(NDArray errors) {
+    NDArray root = errors.square().mean(new int[] {1}).add(FLOOR).sqrt().mean();
+    return root.add(errors.abs().mean().mul(ABSOLUTE_WEIGHT));
+  }
+}

@@ -1,0 +1,51 @@
+package achromat.training.internal;
+
+import achromat.fringenet.internal.Graph;
+import achromat.training.internal.camera.Dice;
+import achromat.training.internal.scene.Scenes;
+import ai.djl.ndarray.NDArray;
+import java.util.List;
+
+/** What differs between one network's training and another's. */
+interface Recipe {
+  /** The name on the command line and in model files. */
+  String name();
+
+  Graph graph();
+
+  Plan plan();
+
+  /** Simulates a few frames. It is called on any thread, and uses no chance but the dice. */
+  List<Frame> shoot(Scenes scenes, Dice dice);
+
+  /** A scalar from the output less the target, which is (batch, pixel, plane). */
+  NDArray loss(NDArray error);
+
+  /** How the learning rate moves. */
+  enum Schedule {
+    /** Halved whenever the validation loss has stopped falling. */
+    PLATEAU,
+    /** Warmed up, held, then lowered to nothing at the last step. */
+    RAMP
+  }
+
+  /**
+   * The sizes and rates of a run.
+   *
+   * @param steps how many to take unless told
+   * @param crop a sample's side in pixels
+   * @param stepsPerShoot how many steps pass before the pool takes in a new shoot
+   * @param poolShoots how many of the latest shoots samples are cut from
+   * @param orthogonal whether hidden kernels take orthogonalised steps rather than Adam's
+   */
+  record Plan(
+      int steps,
+      int batch,
+      int crop,
+      int stepsPerShoot,
+      int poolShoots,
+      int validationShoots,
+      double learningRate,
+      Schedule schedule,
+      boolean orthogonal) {}
+}
