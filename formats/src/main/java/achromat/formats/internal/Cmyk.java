@@ -8,6 +8,7 @@ import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferUShort;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,18 +16,25 @@ import org.jspecify.annotations.Nullable;
 final class Cmyk {
   static final String WARNING = "CMYK was converted to sRGB";
 
+  private static final int CLASS = 12;
+  private static final int INTENT = 64;
+
   private final @Nullable ColorConvertOp conversion;
 
   Cmyk(Metadata metadata) {
     byte[] profile = metadata.get(Metadata.Kind.ICC).orElse(new byte[0]);
     try {
-      conversion = Icc.suits(profile, 4) ? toSrgb(ICC_Profile.getInstance(profile)) : null;
+      conversion = Icc.suits(profile, 4) ? perceptual(profile) : null;
     } catch (RuntimeException e) {
       throw unusable();
     }
   }
 
-  private static ColorConvertOp toSrgb(ICC_Profile profile) {
+  /** For a printer's class of profile the JDK picks an intent that leaves blacks grey. */
+  private static ColorConvertOp perceptual(byte[] stored) {
+    byte[] reclassed = stored.clone();
+    ByteBuffer.wrap(reclassed).put(CLASS, Bytes.of("spac")).putInt(INTENT, 0);
+    ICC_Profile profile = ICC_Profile.getInstance(reclassed);
     return new ColorConvertOp(
         new ICC_Profile[] {profile, ICC_Profile.getInstance(ColorSpace.CS_sRGB)}, null);
   }

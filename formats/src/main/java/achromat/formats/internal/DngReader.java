@@ -30,23 +30,23 @@ final class DngReader {
     TiffBlocks blocks = new TiffBlocks(tiff, picture);
     Limits.check(picture.integer(Tags.WIDTH, 0), picture.integer(Tags.HEIGHT, 0), 3, Depth.SHORT);
     blocks.checkPresent();
+    Directory fields = tiff.first();
+    fields.fields().putAll(picture.fields());
     Optional<Bayer> pattern = pattern(picture);
     if (pattern.isEmpty()
         || !blocks.isSupported()
         || blocks.coding().real()
         || blocks.coding().bits() > 16) {
-      return LibRawReader.read(tiff.source());
+      return throughLibRaw(tiff.source(), fields);
     }
     blocks.checkPlausible();
     Pixels samples;
     try {
       samples = samples(picture, blocks);
-    } catch (UnsupportedOperationException e) {
-      return LibRawReader.read(tiff.source());
+    } catch (LosslessJpeg.OtherKind e) {
+      return throughLibRaw(tiff.source(), fields);
     }
     List<String> warnings = new ArrayList<>();
-    Directory fields = tiff.first();
-    fields.fields().putAll(picture.fields());
     Metadata metadata = DngFields.with(TiffMetadata.read(tiff).without(Metadata.Kind.ICC), fields);
     if (picture.bytes(Tags.OPCODES_1).length > 4) {
       warnings.add("the DNG's list of sensor defects was not applied");
@@ -56,6 +56,14 @@ final class DngReader {
     }
     CameraColour colour = colour(fields, warnings);
     return new Raw(new Mosaic(samples, pattern.get()), colour, metadata, warnings);
+  }
+
+  private static Photo throughLibRaw(Source source, Directory fields) {
+    Photo photo = LibRawReader.read(source);
+    return photo instanceof Raw raw
+        ? new Raw(
+            raw.mosaic(), raw.colour(), DngFields.with(raw.metadata(), fields), raw.warnings())
+        : photo;
   }
 
   /** The pattern of a plain Bayer sensor with square pixels, from the active area's corner. */

@@ -8,11 +8,12 @@ import java.util.Set;
 
 /** The directories of EXIF: of the picture, the exposure, the place, and interoperability. */
 record Exif(ByteOrder order, Directory main, Directory exposure, Directory gps, Directory interop) {
-  /** The fields of a TIFF's first directory that describe the photograph, not its storage. */
+  /** The fields of TIFF, GeoTIFF and Windows that describe a photograph, not its storage. */
   private static final Set<Integer> DESCRIPTIVE =
       Set.of(
           269, 270, 271, 272, 274, 282, 283, 285, 296, 305, 306, 315, 316, 318, 319, 18246, 18249,
-          33432, 40091, 40092, 40093, 40094, 40095, 50735, 50736);
+          33432, 33550, 33922, 34264, 34735, 34736, 34737, 37393, 37394, 37395, 40091, 40092, 40093,
+          40094, 40095, 42112, 50341, 50735, 50736, 50827);
 
   /** The fields of the exposure that TIFF/EP puts in the first directory. */
   private static final Set<Integer> STRAY =
@@ -77,15 +78,17 @@ record Exif(ByteOrder order, Directory main, Directory exposure, Directory gps, 
   byte[] block() {
     return main.fields().isEmpty() && exposure.fields().isEmpty() && gps.fields().isEmpty()
         ? new byte[0]
-        : tiff(new Directory(), false);
+        : tiff(new Directory(), false, new byte[0]);
   }
 
   /**
    * The start of a TIFF whose first directory also has the fields of {@code picture}. Many maker
    * notes hold offsets from the start of the file, so a note stays where it was if it can. If it
    * moves, OffsetSchema says how far.
+   *
+   * @param origin the block that this came from, or nothing: some notes reach past their own end
    */
-  byte[] tiff(Directory picture, boolean big) {
+  byte[] tiff(Directory picture, boolean big, byte[] origin) {
     Directory details = exposure.only(tag -> true);
     Field note = details.fields().get(Tags.MAKER_NOTE);
     boolean stays = note != null && note.offset() >= 16 && note.offset() + note.count() < NEAR;
@@ -95,7 +98,9 @@ record Exif(ByteOrder order, Directory main, Directory exposure, Directory gps, 
       start = Bytes.join(new byte[stays ? (int) note.offset() : 16], note.bytes());
       int offset = start.length - note.bytes().length;
       placed = Map.of(Tags.MAKER_NOTE, offset);
-      if (!stays) {
+      if (stays && origin.length >= start.length) {
+        start = origin;
+      } else if (!stays) {
         double moved = details.number(Tags.OFFSET_SCHEMA, 0) + offset - note.offset();
         details.put(Tags.OFFSET_SCHEMA, Field.SIGNED_LONG, moved);
       }

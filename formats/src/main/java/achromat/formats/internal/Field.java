@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** One entry of a TIFF directory. */
 final class Field {
@@ -91,6 +92,13 @@ final class Field {
       swapped[i] = stored[i ^ (word - 1)];
     }
     return swapped;
+  }
+
+  /** This field, with the zero that some cameras leave off the end of text. */
+  Field terminated() {
+    return type == ASCII && Bytes.endOfText(stored, 0) == stored.length
+        ? of(ASCII, Arrays.copyOf(stored, stored.length + 1))
+        : this;
   }
 
   String text() {

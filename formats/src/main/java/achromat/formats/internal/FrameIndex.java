@@ -25,13 +25,15 @@ final class FrameIndex {
         long start =
             Integer.toUnsignedLong(entries.getInt(at + 8)) + segment.start() + SIGNATURE.length();
         FormatException.require(
-            start >= end && start < file.length - 1 && file[(int) start] == -1,
+            start >= end
+                && start + Math.max(2, entries.getInt(at + 4)) <= file.length
+                && file[(int) start] == -1,
             "a frame is missing");
         entries.putInt(at + 8, (int) (start - end));
       }
       return index;
     } catch (FormatException e) {
-      warnings.add("an index of further pictures that are not in the file was dropped");
+      warnings.add("a gain map or further frames are missing or cut short, and were dropped");
       return new byte[0];
     }
   }

@@ -20,6 +20,7 @@ final class JpegMetadata {
   private static final String EXTENDED_XMP = "http://ns.adobe.com/xmp/extension/\0";
   private static final String ICC = "ICC_PROFILE\0";
   private static final String PHOTOSHOP = "Photoshop 3.0\0";
+  private static final String GAIN_MAP = "urn:iso:std:iso:ts:21496";
   private static final int EXTENSION_HEAD = EXTENDED_XMP.length() + 32 + 8;
   private static final int APP = JpegLayout.APP;
 
@@ -32,6 +33,7 @@ final class JpegMetadata {
     ByteArrayOutputStream resources = new ByteArrayOutputStream();
     List<byte[]> comments = new ArrayList<>();
     List<byte[]> others = new ArrayList<>();
+    boolean attached = true;
     for (JpegLayout.Segment segment : layout.segments()) {
       int app = segment.marker() - APP;
       if (app < 0) {
@@ -55,6 +57,7 @@ final class JpegMetadata {
         profile.put(data[ICC.length()] & 0xff, Bytes.from(data, ICC.length() + 2));
       } else if (app == 2 && Bytes.match(data, 0, FrameIndex.SIGNATURE)) {
         found = found.with(Kind.JPEG_INDEX, FrameIndex.read(file, segment, layout.end(), warnings));
+        attached = found.has(Kind.JPEG_INDEX);
       } else if (app == 13 && Bytes.match(data, 0, PHOTOSHOP)) {
         resources.writeBytes(Bytes.from(data, PHOTOSHOP.length()));
       } else if (app == 11 && Bytes.match(data, 0, "JP")) {
@@ -66,6 +69,9 @@ final class JpegMetadata {
         others.add(JpegLayout.segment(segment.marker(), data));
       }
     }
+    if (!attached) {
+      others.removeIf(segment -> Bytes.match(segment, 4, GAIN_MAP));
+    }
     return found
         .with(Kind.ICC, Bytes.join(profile.values().toArray(new byte[0][])))
         .with(Kind.EXTENDED_XMP, Bytes.join(extension.values().toArray(new byte[0][])))
@@ -73,7 +79,7 @@ final class JpegMetadata {
         .with(Kind.COMMENT, comments)
         .with(Kind.JPEG_SEGMENT, others)
         .with(Kind.JPEG_STEPS, JpegSteps.read(file, layout))
-        .with(Kind.JPEG_TRAILER, trailer(file, layout.end()));
+        .with(Kind.JPEG_TRAILER, attached ? trailer(file, layout.end()) : new byte[0]);
   }
 
   /** What follows the picture, unless it is only padding. */

@@ -8,6 +8,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -78,18 +81,37 @@ final class JpegReader {
       reader.dispose();
     }
     for (String complaint : complaints) {
-      judge(complaint, warnings);
+      judge(complaint, file, warnings);
     }
     return samples.getData();
   }
 
   /** Libjpeg only warns of damage, and paints the rest grey. Some cameras pad whole pictures. */
-  private static void judge(String complaint, List<String> warnings) {
-    if (complaint.contains("extraneous bytes") && !complaint.matches(".*marker 0xd[0-7]")) {
+  private static void judge(String complaint, byte[] file, List<String> warnings) {
+    if (isPadding(complaint, file)) {
       warnings.add("there are stray bytes in the JPEG data; check the picture for damage");
     } else if (complaint.matches("(?is).*(corrupt|premature|truncated|inconsistent prog).*")) {
       throw FormatException.corrupt(complaint.replace("Corrupt JPEG data: ", ""));
     }
+  }
+
+  /**
+   * Bytes left over in a scan mean that the decoder lost step, unless they are few or all alike.
+   */
+  private static boolean isPadding(String complaint, byte[] file) {
+    Matcher stray =
+        Pattern.compile("(\\d{1,9}) extraneous bytes before marker 0x(..)").matcher(complaint);
+    if (!stray.find()) {
+      return false;
+    }
+    int count = Integer.parseInt(stray.group(1));
+    int marker = Integer.parseInt(stray.group(2), 16);
+    if (marker != JpegLayout.END) {
+      return (marker & 0xf8) != JpegLayout.RESTART;
+    }
+    int end = JpegLayout.of(file).end() - 2;
+    return count <= 8
+        || IntStream.range(Math.max(0, end - count), end).allMatch(i -> file[i] == file[end - 1]);
   }
 
   /** Adobe's files hold inverted ink, and with transform 2 its first three channels as YCbCr. */

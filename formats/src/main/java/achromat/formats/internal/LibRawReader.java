@@ -35,11 +35,12 @@ final class LibRawReader {
       List<String> warnings = new ArrayList<>();
       Optional<Bayer> pattern =
           Arrays.stream(Bayer.values()).filter(bayer -> fits(bayer, raw)).findFirst();
+      double[] gains = gains(raw, warnings);
       if (pattern.isEmpty()) {
-        return develop(raw)
+        return develop(raw, gains)
             .from(Exif.upright(RawMetadata.developed(metadata)), Format.TIFF, warnings);
       }
-      CameraColour colour = colour(raw, warnings);
+      CameraColour colour = colour(raw, gains, warnings);
       return new Raw(new Mosaic(samples(raw), pattern.get()), colour, metadata, warnings);
     }
   }
@@ -83,25 +84,39 @@ final class LibRawReader {
   }
 
   /** LibRaw keeps the camera's matrix as one to sRGB, after the gains for daylight. */
-  private static CameraColour colour(LibRaw raw, List<String> warnings) {
+  private static CameraColour colour(LibRaw raw, double[] gains, List<String> warnings) {
     double[] toSrgb = new double[9];
     Arrays.setAll(toSrgb, i -> raw.real("get_rgb_cam", i / 3, i % 3));
     ColourMatrix fromXyz =
-        ColourMatrix.diagonal(neutral(raw, "get_pre_mul"))
+        ColourMatrix.diagonal(neutral(four(raw, "get_pre_mul")))
             .times(ColourMatrix.SRGB_TO_XYZ.times(ColourMatrix.of(toSrgb)).inverse());
-    return CameraColour.asShot(neutral(raw, "get_cam_mul"), fromXyz, warnings);
+    return CameraColour.asShot(neutral(gains), fromXyz, warnings);
   }
 
-  private static double[] neutral(LibRaw raw, String gains) {
-    return IntStream.range(0, 3)
-        .mapToDouble(c -> raw.real(gains, 1) / raw.real(gains, c))
-        .toArray();
+  private static double[] four(LibRaw raw, String getter) {
+    return IntStream.range(0, 4).mapToDouble(c -> raw.real(getter, c)).toArray();
   }
 
-  private static Developed develop(LibRaw raw) {
-    boolean asShot = IntStream.range(0, 3).allMatch(c -> raw.real("get_cam_mul", c) > 0);
-    for (int c = 0; asShot && c < 4; c++) {
-      raw.call("set_user_mul", c, raw.real("get_cam_mul", c));
+  private static double[] neutral(double[] gains) {
+    return IntStream.range(0, 3).mapToDouble(c -> gains[1] / gains[c]).toArray();
+  }
+
+  /** The white balance as shot, or else, as in LibRaw's tools, that which makes the scene grey. */
+  private static double[] gains(LibRaw raw, List<String> warnings) {
+    double[] asShot = four(raw, "get_cam_mul");
+    if (asShot[0] > 0 && asShot[1] > 0 && asShot[2] > 0) {
+      return asShot;
+    }
+    Optional<double[]> grey = GreyWorld.gains(raw);
+    warnings.add(
+        "there is no white balance as shot; "
+            + (grey.isPresent() ? "it was estimated from the picture" : "daylight was assumed"));
+    return grey.orElseGet(() -> four(raw, "get_pre_mul"));
+  }
+
+  private static Developed develop(LibRaw raw, double[] gains) {
+    for (int c = 0; c < 4; c++) {
+      raw.call("set_user_mul", c, (float) gains[c]);
     }
     raw.call("set_output_color", 1);
     raw.call("set_output_bps", 16);

@@ -22,17 +22,19 @@ final class Limits {
       throw new FormatException(
           size + " is past the limit of " + most / 1_000_000 + " megapixels; cut it into parts");
     }
-    checkHeap(size, 2 * (long) pixels * channels * depth.bytes());
-  }
-
-  static void checkHeap(String what, long bytes) {
+    long bytes = 2 * (long) pixels * channels * depth.bytes();
     if (bytes + WORKING_BYTES > Runtime.getRuntime().maxMemory()) {
-      throw new FormatException(what + " need more memory; " + advice(bytes));
+      throw new FormatException(size + " need more memory; " + advice(bytes));
     }
   }
 
+  /** The reason for a heap that ran out all the same. */
+  static String exhausted() {
+    return "out of memory; " + advice(Runtime.getRuntime().maxMemory());
+  }
+
   /** How to get a heap that holds {@code bytes} with room to work. */
-  static String advice(long bytes) {
+  private static String advice(long bytes) {
     return "set ACHROMAT_OPTS=-Xmx" + (((bytes + bytes / 2) >> 30) + 1) + "g";
   }
 }

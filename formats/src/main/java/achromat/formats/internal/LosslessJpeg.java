@@ -17,6 +17,11 @@ final class LosslessJpeg {
   /** How many of the held bits are zeros that stand in for data past the end. */
   private int padding;
 
+  /** The data is a JPEG, but not one lossless scan of whole channels. */
+  static final class OtherKind extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   private LosslessJpeg(byte[] data, int start) {
     this.data = data;
     this.at = start;
@@ -34,7 +39,7 @@ final class LosslessJpeg {
         || scan.length != 4 + 2 * channels
         || frame.length != 6 + 3 * channels
         || IntStream.range(0, channels).anyMatch(c -> frame[7 + 3 * c] != 0x11)) {
-      throw new UnsupportedOperationException("not one lossless scan of whole channels");
+      throw new OtherKind();
     }
     int precision = frame[0];
     int rows = ByteBuffer.wrap(frame).getChar(1);

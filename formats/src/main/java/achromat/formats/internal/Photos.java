@@ -50,8 +50,7 @@ public final class Photos {
     } catch (RuntimeException e) {
       throw new FileException(name, "the file is corrupt", e);
     } catch (OutOfMemoryError e) {
-      throw new FileException(
-          name, "out of memory; " + Limits.advice(Runtime.getRuntime().maxMemory()), e);
+      throw new FileException(name, Limits.exhausted(), e);
     }
   }
 
@@ -103,6 +102,8 @@ public final class Photos {
       return Export.write(photo, out, options, workers);
     } catch (FormatException | UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
+    } catch (OutOfMemoryError e) {
+      throw new IOException(Limits.exhausted(), e);
     }
   }
 }

@@ -148,6 +148,10 @@ final class PngReader {
   /** ImageMagick's form of a block: its name, its length, then lines of hexadecimal digits. */
   private static byte[] unhex(byte[] text) {
     String[] parts = new String(text, ISO_8859_1).strip().split("\n", 3);
-    return HexFormat.of().parseHex(parts[parts.length - 1].replaceAll("\\s", ""));
+    FormatException.require(parts.length == 3, "no length");
+    String digits = parts[2].replaceAll("\\s", "");
+    int length = Math.min(Integer.parseInt(parts[1].strip()), digits.length() / 2);
+    FormatException.require(length >= 0, "no length");
+    return HexFormat.of().parseHex(digits, 0, 2 * length);
   }
 }

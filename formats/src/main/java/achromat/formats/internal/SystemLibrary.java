@@ -5,20 +5,43 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A C library that the system may have, called through JNA.
- *
- * @param purpose the files that need it, for the message
- * @param names what it may be called, the best first
- * @param debian its Debian package
- * @param elsewhere its package in Homebrew and in vcpkg
- */
-record SystemLibrary(String purpose, List<String> names, String debian, String elsewhere) {
+/** A C library that the system may have, called through JNA. */
+final class SystemLibrary {
   private static final List<String> FOLDERS = List.of("/opt/homebrew/lib", "/usr/local/lib");
 
-  /** The library, which JNA loads once. */
-  NativeLibrary load() {
+  private final String purpose;
+  private final List<String> names;
+  private final String debian;
+  private final String elsewhere;
+
+  /** JNA unloads a library that nothing holds, even while its own threads still run in it. */
+  private @Nullable NativeLibrary loaded;
+
+  /**
+   * A library that is not loaded until it is needed.
+   *
+   * @param purpose the files that need it, for the message
+   * @param names what it may be called, the best first
+   * @param debian its Debian package
+   * @param elsewhere its package in Homebrew and in vcpkg
+   */
+  SystemLibrary(String purpose, List<String> names, String debian, String elsewhere) {
+    this.purpose = purpose;
+    this.names = names;
+    this.debian = debian;
+    this.elsewhere = elsewhere;
+  }
+
+  synchronized NativeLibrary load() {
+    if (loaded == null) {
+      loaded = find();
+    }
+    return loaded;
+  }
+
+  private NativeLibrary find() {
     List<LinkageError> failures = new ArrayList<>();
     for (String name : names) {
       try {

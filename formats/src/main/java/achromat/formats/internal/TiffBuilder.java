@@ -49,7 +49,7 @@ final class TiffBuilder {
       table.putShort((short) count);
     }
     for (Map.Entry<Integer, Field> entry : directory.fields().entrySet()) {
-      Field field = entry.getValue();
+      Field field = entry.getValue().terminated();
       byte[] value = field.bytes(order);
       putWord(
           table.putShort(entry.getKey().shortValue()).putShort((short) field.type()),

@@ -30,6 +30,7 @@ final class TiffReader {
     List<Directory> pictures = tiff.pictures();
     Optional<Directory> raw = sensorData(pictures);
     if (raw.isPresent() && !first.has(Tags.DNG_VERSION)) {
+      checkStrips(raw.get(), source);
       return LibRawReader.read(source);
     } else if (!whole) {
       throw FormatException.truncated();
@@ -62,6 +63,14 @@ final class TiffReader {
     return sensorData(pictures).isPresent()
         ? Optional.empty()
         : Optional.of(Region.of(first.integer(Tags.WIDTH, 0), first.integer(Tags.HEIGHT, 0)));
+  }
+
+  /** Some of LibRaw's decoders take the end of a file for the end of its data. */
+  private static void checkStrips(Directory raw, Source source) {
+    if (!source.holds(
+        (long) raw.number(Tags.STRIP_OFFSETS, 0), (long) raw.number(Tags.STRIP_LENGTHS, 0))) {
+      throw FormatException.truncated();
+    }
   }
 
   private static boolean isPage(Directory picture) {

@@ -53,12 +53,13 @@ final class TiffWriter {
                 strips.stream().mapToDouble(s -> s.height() * stride).toArray())
             .put(Tags.STRIP_OFFSETS, wide, new double[strips.size()]);
     fields.fields().putAll(meaning.fields());
-    int start = Tiles.roundUp(exif.tiff(fields, big).length, 16);
+    byte[] origin = rows.photo().metadata().get(Metadata.Kind.EXIF).orElse(new byte[0]);
+    int start = Tiles.roundUp(exif.tiff(fields, big, origin).length, 16);
     fields.put(
         Tags.STRIP_OFFSETS,
         wide,
         strips.stream().mapToDouble(s -> start + s.y() * stride).toArray());
-    out.write(Arrays.copyOf(exif.tiff(fields, big), start));
+    out.write(Arrays.copyOf(exif.tiff(fields, big, origin), start));
     byte[] samples = new byte[strips.get(0).height() * rows.rowBytes()];
     for (Region strip : strips) {
       rows.read(strip, ByteBuffer.wrap(samples).order(exif.order()));

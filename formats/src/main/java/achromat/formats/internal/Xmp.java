@@ -43,12 +43,13 @@ final class Xmp {
   }
 
   /**
-   * The packet without Camera Raw's settings, which it would apply again to a developed picture.
+   * The packet for a developed picture: without the settings that Camera Raw would apply again, and
+   * without the raw file's media type, by which ImageMagick would take a TIFF for a DNG.
    */
   static byte[] withoutRawSettings(byte[] packet) {
-    return Bytes.of(
-        remove(
-            new String(packet, ISO_8859_1), "http://ns.adobe.com/camera-raw-settings/1.0/", NAME));
+    String text =
+        remove(new String(packet, ISO_8859_1), "http://purl.org/dc/elements/1.1/", "format");
+    return Bytes.of(remove(text, "http://ns.adobe.com/camera-raw-settings/1.0/", NAME));
   }
 
   /** One packet with the descriptions of both parts of a JPEG's XMP. */

@@ -70,10 +70,9 @@ class BadInputTest {
 
   @Test
   void missingLibrarySaysHowToInstallIt() {
-    SystemLibrary real = LibRaw.LIBRARY;
+
     SystemLibrary absent =
-        new SystemLibrary(
-            real.purpose(), List.of("achromat-absent"), real.debian(), real.elsewhere());
+        new SystemLibrary("raw files", List.of("achromat-absent"), "libraw-dev", "libraw");
     assertThatThrownBy(absent::load)
         .hasMessageContainingAll(
             "apt install libraw", "brew install libraw", "vcpkg install libraw");

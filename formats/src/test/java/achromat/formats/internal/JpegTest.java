@@ -73,6 +73,17 @@ class JpegTest {
   }
 
   @Test
+  void paddingAfterTheScanIsForgivenButLeftoverDataIsNot() throws IOException {
+    byte[] file = atQuality(95);
+    byte[] open = Arrays.copyOf(file, file.length - 2);
+    Developed padded = Pictures.read(Bytes.join(open, new byte[100], Bytes.of("\377\331")));
+    assertThat(padded.pixels().bytes()).isEqualTo(Pictures.read(file).pixels().bytes());
+    assertThatThrownBy(
+            () -> Pictures.read(Bytes.join(open, Bytes.of("data".repeat(25) + "\377\331"))))
+        .hasMessageContaining("corrupt");
+  }
+
+  @Test
   void attachmentStaysInAJpegAndLeavesNoPointerElsewhere() throws IOException {
     String xmp =
         "<rdf:Description xmlns:g='http://ns.adobe.com/hdr-gain-map/1.0/' g:Version='1.0' a:Kept='1'"

@@ -2,6 +2,7 @@ package achromat.formats.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import achromat.core.Bayer;
 import achromat.core.Pixels;
@@ -9,7 +10,10 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.core.Workers;
+import com.sun.jna.NativeLibrary;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,6 +38,11 @@ class RawFilesTest {
 
   static Stream<Path> files() throws IOException {
     return Tools.photos("raw").filter(file -> !file.toString().endsWith(".gpr"));
+  }
+
+  /** LibRaw 0.20 does not open uncompressed tiles. */
+  static Stream<TestDng> variantsThatLibRawOpens() {
+    return TestDng.variants().filter(dng -> dng.predictor() > 0 || !dng.tiled());
   }
 
   private static Path raw(String name) {
@@ -73,15 +82,16 @@ class RawFilesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("achromat.formats.internal.TestDng#variants")
+  @MethodSource("variantsThatLibRawOpens")
   void madeMosaicEqualsLibRaws(TestDng dng) throws IOException {
     assertMosaic(
         Files.write(folder.resolve("made.dng"), dng.file()), 0, 0, 0, (1 << dng.bits()) - 1);
   }
 
+  /** Blackmagic's is lossy, so LibRaw reads it, with the end of its table for white. */
   @ParameterizedTest
   @CsvSource({
-    "blackmagic_pocket4k.dng,0,0,512,65535",
+    "blackmagic_pocket4k.dng,0,0,512,65472",
     "canon_550d_magiclantern.dng,152,26,2056,15000"
   })
   void camerasMosaicEqualsLibRaws(String name, int left, int top, int black, int white)
@@ -165,8 +175,28 @@ class RawFilesTest {
             .put(Tags.CFA_SIZE, Field.SHORT, 6, 6)
             .put(Tags.CFA_PATTERN, Field.BYTE, sites)
             .put(Tags.ORIENTATION, Field.SHORT, 6);
-    Developed photo = Pictures.read(new TestDng(Bayer.RGGB, 16, false, 0, false).file(fields));
-    assertThat(photo.pixels().region()).isEqualTo(Region.of(TestDng.HEIGHT, TestDng.WIDTH));
+    // LibRaw's X-Trans demosaicing needs 512 sites a side.
+    fields
+        .put(Tags.WIDTH, Field.LONG, 600)
+        .put(Tags.HEIGHT, Field.LONG, 540)
+        .put(Tags.STRIP_ROWS, Field.LONG, 540);
+    fields
+        .put(Tags.STRIP_OFFSETS, Field.LONG, 10_000)
+        .put(Tags.STRIP_LENGTHS, Field.LONG, 2 * 600 * 540);
+    byte[] file =
+        Arrays.copyOf(
+            new TestDng(Bayer.RGGB, 16, false, 0, true).file(fields), 10_000 + 2 * 600 * 540);
+    for (int i = 0; i < 600 * 540; i++) {
+      int colour = (int) sites[i / 600 % 6 * 6 + i % 6];
+      ByteBuffer.wrap(file)
+          .putShort(10_000 + 2 * i, (short) (0.2 * 65535 * new double[] {0.5, 1, 0.625}[colour]));
+    }
+    Developed photo = Pictures.read(file);
+    for (Plane plane :
+        photo.pixels().read(new Region(200, 200, 12, 12), Transfer.LINEAR).planes()) {
+      assertThat(plane.data()).containsOnly(new float[] {0.2f}, within(0.002f));
+    }
+    assertThat(photo.pixels().region()).isEqualTo(Region.of(540, 600));
     assertThat(photo.shot().orientation()).isEqualTo(1);
   }
 
@@ -176,6 +206,13 @@ class RawFilesTest {
     byte[] half = Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) / 2);
     assertThatThrownBy(() -> Photos.read(half, "half"))
         .hasMessageMatching("half: the file is (truncated|damaged).*");
+  }
+
+  @Test
+  void libRawStaysLoadedBetweenFiles() {
+    WeakReference<NativeLibrary> library = new WeakReference<>(LibRaw.LIBRARY.load());
+    System.gc();
+    assertThat(library.get()).isNotNull();
   }
 
   @Test

@@ -44,7 +44,7 @@ class VariantsTest {
     "a.tif, 0.1, -compress Zip -depth 32 " + FLOAT,
     "a.tif, 0.1, -compress LZW -depth 64 -define tiff:predictor=1 " + FLOAT,
     "a.tif, 0, -compress JPEG -depth 8 -alpha off",
-    "a.tif, 0.5, -alpha off -depth 8 -colors 100 -type palette",
+    "a.tif, 1, -alpha off -depth 8 -colors 100 -type palette",
     "a.tif, 0, -alpha off -monochrome -compress Group4",
     "a.tif, 0.1, -colorspace CMYK",
     "TIFF64:a.tif, 0, -compress Zip",
