@@ -3,13 +3,11 @@ package achromat.cli.internal;
 import achromat.core.FileException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.util.ServiceLoader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point. Exit 0: all done. 1: something failed. 2: wrong usage. */
 @Command(
@@ -18,18 +16,29 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     sortOptions = false,
+    abbreviateSynopsis = true,
     versionProvider = Main.Version.class)
 public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    System.exit(commandLine(args.length == 0 ? "" : args[0]).execute(args));
   }
 
-  /** The command line with every command on the class path. */
+  /** The command line with every command. */
   public static CommandLine commandLine() {
+    return commandLine("");
+  }
+
+  /** With the command {@code wanted} alone if there is one, since each takes time to build. */
+  private static CommandLine commandLine(String wanted) {
     CommandLine line = new CommandLine(new Main());
-    ServiceLoader.load(Subcommand.class).forEach(line::addSubcommand);
+    Commands.addTo(line, wanted);
+    line.getCommandSpec()
+        .usageMessage()
+        .footer(
+            "%nExamples:",
+            "  achromat demo", "  achromat correct photo.jpg", "  achromat correct --help");
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((e, args) -> wrongUsage(e))
@@ -38,8 +47,7 @@ public final class Main {
 
   private static int wrongUsage(ParameterException e) {
     PrintWriter err = e.getCommandLine().getErr();
-    err.println("achromat: " + e.getMessage());
-    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("achromat: " + Words.line(Suggestions.complaint(e)));
     err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return 2;
   }
@@ -47,7 +55,8 @@ public final class Main {
   private static int failed(Exception e, PrintWriter err) {
     Throwable cause = e instanceof UncheckedIOException && e.getCause() != null ? e.getCause() : e;
     boolean worded = cause instanceof FileException || cause instanceof IllegalStateException;
-    err.println("achromat: " + (worded ? cause.getMessage() : "internal error: " + cause));
+    err.println(
+        "achromat: " + Words.line(worded ? "" + cause.getMessage() : "internal error: " + cause));
     if (Boolean.getBoolean("achromat.trace")) {
       e.printStackTrace(err);
     }

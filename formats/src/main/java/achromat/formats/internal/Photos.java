@@ -60,6 +60,19 @@ public final class Photos {
         .orElse(false);
   }
 
+  /** What {@link Photo#defaultFormat} will be, by a file's first bytes. */
+  public static Optional<Format> defaultFormat(Path file) {
+    return peek(
+        file,
+        source ->
+            switch (Container.of(source)) {
+              case JPEG -> Optional.of(Format.JPEG);
+              case PNG, WEBP, HEIF -> Optional.of(Format.PNG);
+              case TIFF, MAKER_RAW -> Optional.of(Format.TIFF);
+              case UNKNOWN -> Optional.empty();
+            });
+  }
+
   /** The size as stored, where a file's header tells it without decoding. */
   public static Optional<Region> size(Path file) {
     return peek(file, source -> Container.of(source).size(source));
