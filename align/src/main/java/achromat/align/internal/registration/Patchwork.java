@@ -41,7 +41,7 @@ public final class Patchwork implements Warp {
         patches.add(new Region(x, y, width, height));
       }
     }
-    List<ChannelWarps> found = Parallel.map(workers, patches, method);
+    List<ChannelWarps> found = workers.map(patches, () -> method);
     return new ChannelWarps(
         new Patchwork(patches, found.stream().map(ChannelWarps::red).toList()),
         new Patchwork(patches, found.stream().map(ChannelWarps::blue).toList()));

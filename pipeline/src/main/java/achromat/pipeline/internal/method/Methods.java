@@ -1,5 +1,16 @@
 package achromat.pipeline.internal.method;
 
+import achromat.align.internal.registration.baseline.PhaseCorrelation;
+import achromat.align.internal.registration.baseline.PhaseCorrelationOptions;
+import achromat.align.internal.registration.baseline.PlkOptions;
+import achromat.align.internal.registration.baseline.PlkRegistration;
+import achromat.align.internal.registration.baseline.RadialOptions;
+import achromat.align.internal.registration.baseline.RadialRegistration;
+import achromat.align.internal.registration.bayer.BayerRadialOptions;
+import achromat.align.internal.registration.keypoint.KeypointOptions;
+import achromat.align.internal.registration.keypoint.KeypointRegistration;
+import achromat.align.internal.registration.pde.PdeOptions;
+import achromat.align.internal.registration.pde.PdeRegistration;
 import achromat.fringefilter.internal.ChangOptions;
 import achromat.pipeline.Method;
 import achromat.pipeline.internal.Settings;
@@ -8,7 +19,19 @@ import java.util.List;
 
 /** Every method by its name. A new one needs its name in the list and a case in the switch. */
 public final class Methods {
-  private static final List<String> NAMES = List.of("auto", "two-step", "chang", "none");
+  private static final List<String> NAMES =
+      List.of(
+          "auto",
+          "two-step",
+          "chang",
+          "bayer-radial",
+          "keypoint",
+          "pde",
+          "radial",
+          "phase-correlation",
+          "plk-translation",
+          "plk-similarity",
+          "none");
 
   private Methods() {}
 
@@ -28,6 +51,19 @@ public final class Methods {
                   parameters.fill(TwoStep.Options.DEFAULTS),
                   parameters.fill(ChangOptions.DEFAULTS));
           case "chang" -> new Chang(parameters.fill(ChangOptions.DEFAULTS));
+          case "bayer-radial" -> new BayerRadial(parameters.fill(BayerRadialOptions.DEFAULTS));
+          case "keypoint" ->
+              new Registered(new KeypointRegistration(parameters.fill(KeypointOptions.DEFAULTS)));
+          case "pde" -> new Registered(new PdeRegistration(parameters.fill(PdeOptions.DEFAULTS)));
+          case "radial" ->
+              new Registered(new RadialRegistration(parameters.fill(RadialOptions.DEFAULTS)));
+          case "phase-correlation" ->
+              new Registered(
+                  new PhaseCorrelation(parameters.fill(PhaseCorrelationOptions.DEFAULTS)));
+          case "plk-translation" ->
+              new Registered(PlkRegistration.translation(parameters.fill(PlkOptions.DEFAULTS)));
+          case "plk-similarity" ->
+              new Registered(PlkRegistration.similarity(parameters.fill(PlkOptions.DEFAULTS)));
           case "none" -> new Unchanged();
           default ->
               throw new IllegalArgumentException(

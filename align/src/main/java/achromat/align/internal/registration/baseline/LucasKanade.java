@@ -1,7 +1,6 @@
 package achromat.align.internal.registration.baseline;
 
 import achromat.align.internal.registration.ChannelWarps;
-import achromat.align.internal.registration.Parallel;
 import achromat.align.internal.registration.Shift;
 import achromat.align.internal.registration.Spline;
 import achromat.align.internal.registration.Warp;
@@ -26,7 +25,7 @@ record LucasKanade(WarpModel model, int levels, int iterations) {
   ChannelWarps fit(List<EdgeWindow> windows, Workers workers) {
     List<Function<EdgeWindow.Level, Plane>> channels =
         List.of(EdgeWindow.Level::red, EdgeWindow.Level::blue);
-    List<Warp> warps = Parallel.map(workers, channels, channel -> fitChannel(windows, channel));
+    List<Warp> warps = workers.map(channels, () -> channel -> fitChannel(windows, channel));
     return new ChannelWarps(warps.get(0), warps.get(1));
   }
 

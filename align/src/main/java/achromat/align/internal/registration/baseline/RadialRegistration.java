@@ -1,7 +1,6 @@
 package achromat.align.internal.registration.baseline;
 
 import achromat.align.internal.registration.ChannelWarps;
-import achromat.align.internal.registration.Parallel;
 import achromat.align.internal.registration.Registration;
 import achromat.align.internal.registration.WarpModel;
 import achromat.core.Pixels;
@@ -23,10 +22,9 @@ public record RadialRegistration(RadialOptions options) implements Registration 
     int side =
         Math.max(WINDOW_SIDE, Tiles.ceilDiv(Math.max(frame.width(), frame.height()), WINDOWS));
     List<EdgeWindow> windows =
-        Parallel.map(
-            workers,
+        workers.map(
             Tiles.covering(frame, side, 1),
-            cell -> new EdgeWindow(picture, middle(cell.intersect(frame)), options.levels()));
+            () -> cell -> new EdgeWindow(picture, middle(cell.intersect(frame)), options.levels()));
     WarpModel model = new WarpModel(frame, options.decentred(), false, options.terms());
     return new LucasKanade(model, options.levels(), options.iterations()).fit(windows, workers);
   }

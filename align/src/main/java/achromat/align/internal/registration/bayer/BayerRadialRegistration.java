@@ -1,7 +1,6 @@
 package achromat.align.internal.registration.bayer;
 
 import achromat.align.internal.registration.ChannelWarps;
-import achromat.align.internal.registration.Parallel;
 import achromat.align.internal.registration.Warp;
 import achromat.align.internal.registration.WarpFit;
 import achromat.align.internal.registration.WarpModel;
@@ -45,7 +44,7 @@ public record BayerRadialRegistration(BayerRadialOptions options) {
     List<Region> blocks = new BlockSelection(mosaic, model, options).select(channel, workers);
     ScaleSearch search = new ScaleSearch(mosaic, model, options);
     List<WarpFit.Measurement> measurements =
-        Parallel.map(workers, blocks, block -> search.measure(block, channel)).stream()
+        workers.map(blocks, () -> block -> search.measure(block, channel)).stream()
             .flatMap(Optional::stream)
             .toList();
     Warp warp = WarpFit.robust(model, measurements);

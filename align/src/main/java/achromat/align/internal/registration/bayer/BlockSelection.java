@@ -1,6 +1,5 @@
 package achromat.align.internal.registration.bayer;
 
-import achromat.align.internal.registration.Parallel;
 import achromat.align.internal.registration.WarpModel;
 import achromat.core.Mosaic;
 import achromat.core.Plane;
@@ -38,7 +37,7 @@ record BlockSelection(Mosaic mosaic, WarpModel model, BayerRadialOptions options
     Region area = Region.of(frame.width() / side * side, frame.height() / side * side).grow(-side);
     List<Region> tiles = Tiles.covering(area, BLOCKS_A_TILE * side, side);
     List<List<Block>> found =
-        Parallel.map(workers, tiles, tile -> strongest(score(tile.intersect(area), channel)));
+        workers.map(tiles, () -> tile -> strongest(score(tile.intersect(area), channel)));
     return strongest(found.stream().flatMap(List::stream).toList()).stream()
         .map(Block::region)
         .toList();

@@ -1,7 +1,6 @@
 package achromat.align.internal.registration.keypoint;
 
 import achromat.align.internal.registration.ChannelWarps;
-import achromat.align.internal.registration.Parallel;
 import achromat.align.internal.registration.Registration;
 import achromat.align.internal.registration.Shift;
 import achromat.align.internal.registration.Warp;
@@ -41,7 +40,7 @@ public record KeypointRegistration(KeypointOptions options) implements Registrat
     int side = (int) Math.sqrt((double) inner.width() * inner.height() / options.keypoints());
     List<Region> cells = Tiles.covering(inner, Math.max(LEAST_CELL, side), 1);
     List<Match> matches =
-        Parallel.map(workers, cells, cell -> match(picture, cell.intersect(inner))).stream()
+        workers.map(cells, () -> cell -> match(picture, cell.intersect(inner))).stream()
             .flatMap(Optional::stream)
             .filter(match -> match.found.colourLine() <= options.maxColourLine())
             .toList();
