@@ -25,6 +25,7 @@
     <module>pipeline</module>
     <module>cli</module>
     <module>training</module>
+    <module>eval</module>
   </modules>
 
   <properties>

@@ -45,4 +45,44 @@
       <scope>runtime</scope>
     </dependency>
   </dependencies>
+
+  <!-- DJL has no PyTorch 2.7 for Intel Macs. There the build works, and training says so. -->
+  <profiles>
+    <profile>
+      <id>linux-aarch64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <torch.platform>linux-aarch64</torch.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>osx-aarch64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <torch.platform>osx-aarch64</torch.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>win-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <torch.platform>win-x86_64</torch.platform>
+      </properties>
+    </profile>
+  </profiles>
 </project>

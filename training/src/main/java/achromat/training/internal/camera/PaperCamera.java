@@ -1,5 +1,6 @@
 package achromat.training.internal.camera;
 
+import achromat.core.Bayer;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
@@ -26,12 +27,15 @@ public final class PaperCamera {
   /** Where a channel's picture of a point lies, in pixels from green's. */
   public record Shift(double x, double y) {}
 
+  /** The sensor's pattern, and α and β of Eq. 1 before white balance. */
+  public record Noise(Bayer pattern, double shot, double read) {}
+
   /**
    * A pair in linear camera colour, and what was done to it.
    *
    * @param shifts red's, green's and blue's
    */
-  public record Shot(Rgb truth, Rgb aberrated, GaussianPsf psf, List<Shift> shifts) {}
+  public record Shot(Rgb truth, Rgb aberrated, GaussianPsf psf, List<Shift> shifts, Noise noise) {}
 
   /** Photographs {@code frame} of an encoded scene through a random lens. */
   public static Shot shoot(Rgb scene, Region frame, Dice dice) {
@@ -46,7 +50,12 @@ public final class PaperCamera {
     Sensor sensor = Sensor.withShotNoise(dice.scale(1e-4, 3e-3), dice);
     Plane mosaic = sensor.denoise(sensor.expose(projected, dice));
     Rgb aberrated = Tones.clip(Demosaicer.DIRECTED.apply(mosaic, sensor.pattern()));
-    return new Shot(Tones.clip(light.crop(frame)), aberrated, psf, shifts);
+    return new Shot(
+        Tones.clip(light.crop(frame)),
+        aberrated,
+        psf,
+        shifts,
+        new Noise(sensor.pattern(), sensor.shot(), sensor.read()));
   }
 
   /** Brooks et al.: undoes a smoothstep tone curve, the gamma, the colour matrix and the gain. */
