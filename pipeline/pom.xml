@@ -38,5 +38,9 @@
       <groupId>achromat</groupId>
       <artifactId>achromat-models</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -11,6 +11,7 @@ import achromat.formats.internal.WriteOptions;
 import achromat.pipeline.internal.Pipeline;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.method.Methods;
+import achromat.pipeline.internal.profile.ProfileFile;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -157,6 +158,15 @@ public final class Corrector {
     /** Reads weights from {@code achromat train}, to use instead of the shipped ones. */
     public Builder model(Path file) throws FileException {
       settings.model(file);
+      return this;
+    }
+
+    /**
+     * Reads a profile from {@code achromat profile}, from which {@code auto} then takes the lens. A
+     * picture that it does not cover is measured as usual; a file's result then has a warning.
+     */
+    public Builder profile(Path file) throws FileException {
+      settings.profile(ProfileFile.read(file));
       return this;
     }
 

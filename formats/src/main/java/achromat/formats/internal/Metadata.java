@@ -42,6 +42,11 @@ public final class Metadata {
     this.blocks = blocks;
   }
 
+  /** For a preview: the colour profile alone, unless it is one of the large ones with tables. */
+  public Metadata colourOnly() {
+    return NONE.with(Kind.ICC, get(Kind.ICC).filter(icc -> icc.length <= 4096).orElse(new byte[0]));
+  }
+
   List<byte[]> all(Kind kind) {
     return blocks.getOrDefault(kind, List.of());
   }

@@ -12,6 +12,7 @@ import achromat.formats.internal.WriteOptions;
 import achromat.pipeline.Findings;
 import achromat.pipeline.Method;
 import achromat.pipeline.UnsuitablePictureException;
+import achromat.pipeline.internal.profile.Profiled;
 import java.util.List;
 
 /** Takes a photo that has been read through a method, to where it can be written. */
@@ -22,7 +23,9 @@ public record Pipeline(Method method, Workers workers) {
   /** Corrects {@code photo} for writing with {@code options}. Errors carry {@code name}. */
   public Outcome correct(Photo photo, String name, WriteOptions options) throws FileException {
     try {
-      if (photo instanceof Raw raw) {
+      if (method instanceof Profiled profiled) {
+        return profiled.correct(photo, name, options, workers);
+      } else if (photo instanceof Raw raw) {
         Method.RawStep step = method.correct(raw.mosaic(), workers);
         Raw aligned = raw.withMosaic(step.mosaic());
         return options.format() == Format.DNG

@@ -6,6 +6,7 @@ import achromat.fringenet.internal.ModelFile;
 import achromat.fringenet.internal.Network;
 import achromat.pipeline.Engine;
 import achromat.pipeline.Fringe;
+import achromat.pipeline.internal.profile.LensProfile;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,6 +23,7 @@ public final class Settings {
   private double sharpen = DEFAULT_SHARPEN;
   private Engine engine = Engine.JVM;
   private Optional<Network> model = Optional.empty();
+  private Optional<LensProfile> profile = Optional.empty();
 
   public String method() {
     return method;
@@ -66,6 +68,16 @@ public final class Settings {
 
   public Settings engine(Engine choice) {
     engine = choice;
+    return this;
+  }
+
+  /** Where the lens is taken from, if not from each picture. */
+  public Optional<LensProfile> profile() {
+    return profile;
+  }
+
+  public Settings profile(LensProfile lenses) {
+    profile = Optional.of(lenses);
     return this;
   }
 

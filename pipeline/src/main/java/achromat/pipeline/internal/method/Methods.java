@@ -15,6 +15,7 @@ import achromat.fringefilter.internal.ChangOptions;
 import achromat.pipeline.Method;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.auto.Auto;
+import achromat.pipeline.internal.profile.Profiled;
 import java.util.List;
 
 /** Every method by its name. A new one needs its name in the list and a case in the switch. */
@@ -73,6 +74,11 @@ public final class Methods {
                       + String.join(", ", NAMES));
         };
     parameters.requireAllUsed();
-    return method;
+    if (settings.profile().isEmpty()) {
+      return method;
+    } else if (method instanceof Auto auto) {
+      return new Profiled(auto, settings.profile().get());
+    }
+    throw new IllegalArgumentException("a profile needs the method auto, not " + settings.method());
   }
 }
