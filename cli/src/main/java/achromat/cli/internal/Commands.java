@@ -10,7 +10,7 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** Finds the commands: this module's, other modules', and those that this install lacks. */
 final class Commands {
-  private static final List<String> OWN = List.of("correct", "demo");
+  private static final List<String> OWN = List.of("correct", "inspect", "profile", "demo");
 
   /** A command whose module brings libtorch, ND4J or Spark, which only a checkout builds. */
   private record Absent(String name, String purpose, String example) implements Callable<Integer> {
@@ -58,6 +58,8 @@ final class Commands {
   private static Subcommand own(String name) {
     return switch (name) {
       case "correct" -> new CorrectCommand();
+      case "inspect" -> new InspectCommand();
+      case "profile" -> new ProfileCommand();
       default -> new DemoCommand();
     };
   }

@@ -11,6 +11,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,6 +50,12 @@ final class CorrectCommand implements Subcommand {
 
   @Mixin private CorrectOptions options;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write one page with each picture before and after, and what was found.")
+  private @Nullable Path reportFile;
+
   @Option(names = "--json", description = "Print one JSON record a file.")
   private boolean json;
 
@@ -57,8 +65,16 @@ final class CorrectCommand implements Subcommand {
   @Override
   public Integer call() throws FileException {
     options.check(spec.commandLine());
+    if (reportFile != null
+        && !reportFile.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
+      throw new ParameterException(spec.commandLine(), "--report must end in .html");
+    }
     Lanes.daemon(this::build);
     List<Job> jobs = plan();
+    Optional<ReportFile> report =
+        reportFile == null
+            ? Optional.empty()
+            : ReportFile.open(reportFile, jobs, options.overwrite());
     int work = (int) jobs.stream().filter(job -> !job.done()).count();
     Transcript transcript = new Transcript(spec.commandLine(), work, json);
     int code;
@@ -67,14 +83,18 @@ final class CorrectCommand implements Subcommand {
           .run(
               jobs,
               job -> job.runs() ? Lanes.memoryFor(job.input()) : 0,
-              this::attempt,
+              job -> attempt(job, report),
               fate -> {
                 // Wrong options are the whole run's fault, and are told once.
                 Lanes.await(pipeline);
                 transcript.add(fate);
+                report.ifPresent(page -> page.add(fate));
               });
     } finally {
       code = transcript.close();
+    }
+    if (report.isPresent()) {
+      report.get().write();
     }
     return code;
   }
@@ -99,14 +119,14 @@ final class CorrectCommand implements Subcommand {
     }
   }
 
-  private Fate attempt(Job job) {
+  private Fate attempt(Job job, Optional<ReportFile> report) {
     if (job.fault().isPresent()) {
       return new Fate.Failed(job.input(), job.fault().get());
     } else if (job.done()) {
       return new Fate.Skipped(job.input(), job.output());
     }
     try {
-      return correct(job);
+      return correct(job, report);
     } catch (FileException e) {
       return new Fate.Failed(job.input(), e);
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -114,11 +134,12 @@ final class CorrectCommand implements Subcommand {
     }
   }
 
-  private Fate correct(Job job) throws FileException {
+  private Fate correct(Job job, Optional<ReportFile> report) throws FileException {
     WriteOptions writing = options.writing(job.format());
     Photo photo = Photos.read(job.input());
     Pipeline.Outcome outcome =
         Lanes.await(pipeline).correct(photo, job.input().toString(), writing);
+    report.ifPresent(page -> page.look(job.input(), photo, outcome, options.workers()));
     List<String> warnings = new ArrayList<>(outcome.warnings());
     warnings.addAll(Photos.write(outcome.photo(), job.output(), writing, options.workers()));
     return new Fate.Corrected(job.input(), job.output(), outcome.findings(), warnings);

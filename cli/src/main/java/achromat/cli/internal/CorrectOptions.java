@@ -13,6 +13,7 @@ import achromat.pipeline.Engine;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.method.Methods;
+import achromat.pipeline.internal.profile.ProfileFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -72,6 +73,12 @@ public final class CorrectOptions {
   private @Nullable Engine engine;
 
   @Option(
+      names = "--profile",
+      paramLabel = "FILE",
+      description = "Take the lens from a file of 'achromat profile', not from each picture.")
+  private @Nullable Path profile;
+
+  @Option(
       names = "--quality",
       paramLabel = "N",
       description =
@@ -109,6 +116,7 @@ public final class CorrectOptions {
     parameters.forEach((name, value) -> add(all, "set", name + "=" + value));
     add(all, "model", model);
     add(all, "engine", engine);
+    add(all, "profile", profile);
     add(all, "quality", quality);
     add(all, "depth", depth);
     add(all, "threads", threads);
@@ -150,12 +158,22 @@ public final class CorrectOptions {
     return Optional.ofNullable(model);
   }
 
-  /** What {@link Methods#create} takes, with {@link #modelFile} read. */
-  public Settings settings() throws FileException {
-    return settings(model == null ? Optional.empty() : Optional.of(ModelFile.read(model)));
+  /** The file of {@code --profile}. */
+  public Optional<Path> profileFile() {
+    return Optional.ofNullable(profile);
   }
 
-  /** The same where {@link #modelFile} is out of reach, and {@code weights} are its content. */
+  /** What {@link Methods#create} takes, with {@link #modelFile} and {@link #profileFile} read. */
+  public Settings settings() throws FileException {
+    Settings settings =
+        settings(model == null ? Optional.empty() : Optional.of(ModelFile.read(model)));
+    return profile == null ? settings : settings.profile(ProfileFile.read(profile));
+  }
+
+  /**
+   * The same where the files are out of reach: {@code weights} are the model's content, and the
+   * caller sets any profile.
+   */
   public Settings settings(Optional<Network> weights) {
     Settings settings = new Settings();
     weights.ifPresent(settings::model);

@@ -1,10 +1,13 @@
 package achromat.cli.internal;
 
+import achromat.core.FileException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The records of {@code --json}. */
@@ -22,6 +25,15 @@ public final class Json {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The record of an input that failed. */
+  static String failure(Path input, FileException fault) {
+    Map<String, Object> record = new LinkedHashMap<>();
+    record.put("input", input.toString());
+    record.put("status", "failed");
+    record.put("error", String.valueOf(fault.getMessage()));
+    return line(record);
   }
 
   /** A length in pixels, without digits that mean nothing. */

@@ -43,7 +43,7 @@ final class Transcript {
       }
       record.put("warnings", done.warnings());
       print(done.input() + " -> " + done.output() + (summary.isEmpty() ? "" : ": " + summary));
-      done.warnings().forEach(warning -> note(done.input() + ": warning: " + warning));
+      done.warnings().forEach(warning -> progress.note(Words.warning(done.input(), warning)));
     } else if (fate instanceof Fate.Skipped old) {
       skipped++;
       record.put("status", "skipped");
@@ -51,13 +51,11 @@ final class Transcript {
       print(old.input() + ": skipped, since " + old.output() + " exists");
     } else if (fate instanceof Fate.Failed failure) {
       failed++;
-      String message = String.valueOf(failure.fault().getMessage());
-      record.put("status", "failed");
-      record.put("error", message);
-      note(message);
+      progress.note(Words.complaint(failure.fault()));
     }
     if (json) {
-      out.println(Json.line(record));
+      out.println(
+          fate instanceof Fate.Failed f ? Json.failure(f.input(), f.fault()) : Json.line(record));
     }
     out.flush();
     showBar();
@@ -77,10 +75,6 @@ final class Transcript {
       out.println(Words.line(line));
       out.flush();
     }
-  }
-
-  private void note(String line) {
-    progress.note("achromat: " + Words.line(line));
   }
 
   /** A pipe needs no more than each file's line. */

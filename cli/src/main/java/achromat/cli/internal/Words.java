@@ -1,5 +1,8 @@
 package achromat.cli.internal;
 
+import achromat.core.FileException;
+import java.nio.file.Path;
+
 /** Text for a terminal. */
 public final class Words {
   private Words() {}
@@ -13,6 +16,16 @@ public final class Words {
       }
     }
     return new String(characters);
+  }
+
+  /** The line for a file that failed. */
+  public static String complaint(FileException fault) {
+    return line("achromat: " + fault.getMessage());
+  }
+
+  /** The line for something to know of a file. */
+  public static String warning(Path file, String text) {
+    return line("achromat: " + file + ": warning: " + text);
   }
 
   /** Such as "1 picture" or "3 pictures". */

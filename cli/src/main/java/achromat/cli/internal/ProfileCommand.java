@@ -1,0 +1,135 @@
+package achromat.cli.internal;
+
+import achromat.core.FileException;
+import achromat.core.internal.AtomicFile;
+import achromat.formats.internal.Photos;
+import achromat.pipeline.internal.auto.Lens;
+import achromat.pipeline.internal.profile.Calibration;
+import achromat.pipeline.internal.profile.LensProfile;
+import achromat.pipeline.internal.profile.LensfunFile;
+import achromat.pipeline.internal.profile.ProfileFile;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code achromat profile}. */
+@Command(
+    name = "profile",
+    description = "Pool what many pictures show of a lens into a profile.",
+    footer = {
+      "%nExamples:",
+      "  achromat profile holiday -o lens.json",
+      "  achromat correct timelapse -o better --profile lens.json",
+      "  achromat profile photo.nef --lensfun my-lens.xml"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ProfileCommand implements Subcommand {
+  private static final String DEFAULT_OUTPUT = "lens-profile.json";
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(arity = "1..*", paramLabel = "INPUT", description = "A picture, or a folder.")
+  private List<Path> inputs;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "The profile to write. Default, without --lensfun: " + DEFAULT_OUTPUT + ".")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--lensfun",
+      paramLabel = "FILE.xml",
+      description = "Write the lateral colour for lensfun, which darktable and RawTherapee use.")
+  private @Nullable Path lensfun;
+
+  @Option(names = "--overwrite", description = "Replace files that exist already.")
+  private boolean overwrite;
+
+  private final List<Calibration> pictures = new ArrayList<>();
+  private int failed;
+
+  @Override
+  public Integer call() throws FileException {
+    Path json = output == null && lensfun == null ? Path.of(DEFAULT_OUTPUT) : output;
+    Path xml = lensfun;
+    if (json != null && xml != null && Inputs.real(json).equals(Inputs.real(xml))) {
+      throw new ParameterException(spec.commandLine(), "-o and --lensfun name the same file");
+    }
+    requireFree(json);
+    requireFree(xml);
+    List<Inputs.Input> found = Inputs.find(inputs, Optional.empty());
+    ProgressLine progress = new ProgressLine(spec.commandLine().getErr(), found.size());
+    show(progress);
+    Survey.each(found, survey -> take(survey, progress));
+    progress.clear();
+    LensProfile profile = LensProfile.of(pictures);
+    if (profile.calibrations().isEmpty()) {
+      if (!pictures.isEmpty()) {
+        progress.note("achromat: no picture has edges enough, so nothing was written");
+      }
+      return 1;
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    profile.calibrations().forEach(calibration -> out.println(describe(calibration)));
+    if (json != null) {
+      AtomicFile.write(json, ProfileFile.bytes(profile));
+      out.println(Words.line("wrote " + json));
+    }
+    if (xml != null) {
+      LensfunFile file = new LensfunFile(profile);
+      AtomicFile.write(xml, file.bytes());
+      out.println(Words.line("wrote " + xml));
+      file.warnings().forEach(warning -> progress.note(Words.warning(xml, warning)));
+    }
+    return failed == 0 ? 0 : 1;
+  }
+
+  private void requireFree(@Nullable Path file) throws FileException {
+    if (file == null || !Files.exists(file)) {
+      return;
+    } else if (Files.isDirectory(file)) {
+      throw new FileException(file, "is a folder");
+    } else if (Photos.looksLikePicture(file)) {
+      throw new FileException(file, "is a picture, which a profile never replaces");
+    } else if (!overwrite) {
+      throw new FileException(file, "exists already; pass --overwrite to replace it");
+    }
+  }
+
+  private void take(Survey survey, ProgressLine progress) {
+    if (survey instanceof Survey.Measured measured) {
+      pictures.add(measured.calibration());
+      if (!measured.calibration().informative()) {
+        progress.note(Words.warning(measured.file(), "left out, for want of clear edges"));
+      }
+    } else if (survey instanceof Survey.Failed failure) {
+      failed++;
+      progress.note(Words.complaint(failure.fault()));
+    }
+    show(progress);
+  }
+
+  private void show(ProgressLine progress) {
+    if (ProgressLine.onTerminal()) {
+      progress.show(pictures.size() + failed, "");
+    }
+  }
+
+  private static String describe(Calibration calibration) {
+    String setup = calibration.setup().describe();
+    return (setup.isEmpty() ? "unnamed lens" : setup)
+        + (", " + Words.count(calibration.pictures(), "picture"))
+        + (": " + Lens.findings(calibration.lens()).summary());
+  }
+}

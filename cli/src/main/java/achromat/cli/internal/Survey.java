@@ -1,0 +1,40 @@
+package achromat.cli.internal;
+
+import achromat.core.FileException;
+import achromat.core.Workers;
+import achromat.formats.internal.Photo;
+import achromat.formats.internal.Photos;
+import achromat.pipeline.internal.profile.Calibration;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** What measuring one input gave, for the commands that change no picture. */
+sealed interface Survey {
+  /** The lens that it showed, and its EXIF orientation. */
+  record Measured(Path file, Calibration calibration, int orientation) implements Survey {}
+
+  /** It could not be read. */
+  record Failed(Path file, FileException fault) implements Survey {}
+
+  /** Measures every input, and hands over the results in order. */
+  static void each(List<Inputs.Input> inputs, Consumer<Survey> results) {
+    Lanes.of(Workers.all()).run(inputs, in -> Lanes.memoryFor(in.file()), Survey::of, results);
+  }
+
+  private static Survey of(Inputs.Input input) {
+    Path file = input.file();
+    if (input.fault().isPresent()) {
+      return new Failed(file, input.fault().get());
+    }
+    try {
+      Photo photo = Photos.read(file);
+      return new Measured(
+          file, Calibration.measure(photo, Workers.all()), photo.shot().orientation());
+    } catch (FileException e) {
+      return new Failed(file, e);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return new Failed(file, Fate.unforeseen(file, e));
+    }
+  }
+}

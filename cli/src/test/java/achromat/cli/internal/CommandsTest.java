@@ -1,0 +1,120 @@
+package achromat.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommandsTest {
+  @TempDir Path dir;
+
+  @Test
+  void everyHelpHasAnExample() {
+    assertThat(Main.commandLine().getSubcommands().keySet())
+        .contains("correct", "demo", "inspect", "profile", "train", "eval", "cluster")
+        .allSatisfy(
+            name ->
+                assertThat(Run.of(name, "--help").out())
+                    .anyMatch(l -> l.matches(" +(./)?achromat " + name + " .*")));
+  }
+
+  @Test
+  void absentCommandSaysThatItNeedsACheckout() {
+    Run run = Run.of("train", "--steps", "5", "-o", "m.model");
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.err()).singleElement().asString().contains("needs a checkout");
+  }
+
+  @Test
+  void mistypedOrMissingCommandIsWrongUsage() {
+    assertThat(Run.of("corect", "a.jpg").err().get(0)).endsWith("did you mean 'correct'?");
+    assertThat(Run.of("a.jpg").err().get(0)).endsWith("achromat correct a.jpg");
+    assertThat(Run.of().code()).isEqualTo(2);
+  }
+
+  @Test
+  void manPageHasTheOptionsWithTheirChoicesFilledIn() {
+    assertThat(Manual.page(Main.commandLine()))
+        .contains("\\-\\-lensfun FILE.xml", "two\\-step")
+        .doesNotContain("${");
+  }
+
+  @Test
+  void terminalGetsABarThatRedrawsItself() {
+    StringWriter text = new StringWriter();
+    ProgressLine line = new ProgressLine(new PrintWriter(text), 4, true);
+    line.show(0, "");
+    line.show(1, "");
+    assertThat(text.toString())
+        .matches("\r\\[-{20}] 0/4\r\\[#{5}-{15}] 1/4, \\d:\\d\\d:\\d\\d left");
+  }
+
+  @Test
+  void demoFindsTheShiftThatItsLensWasGiven() throws IOException {
+    Path file = dir.resolve("demo.png");
+    assertThat(Run.of("demo", "-o", file).out())
+        .singleElement()
+        .asString()
+        .containsPattern("colour (2.[89]|3.[0-2]) px");
+    assertThat(ImageIO.read(file.toFile()).getWidth()).isGreaterThan(1800);
+    assertThat(Run.of("demo", "-o", file).code()).isEqualTo(1);
+  }
+
+  @Test
+  void inspectNamesPlacesAsAViewerShowsThemAndWritesNothing() throws IOException {
+    // Red is worst along the stored bottom, which a quarter turn clockwise shows on the left.
+    BufferedImage image = Pictures.fringed(1.5, 1);
+    Path turned = Pictures.jpeg(dir.resolve("a.jpg"), image, 6, "Some camera");
+    Run run = Run.of("inspect", turned);
+    assertThat(run.out().get(0)).endsWith("300 x 400, Some camera");
+    assertThat(run.out().get(1))
+        .containsPattern("left, red lies 2\\.[0-4] px outside green and blue shows no");
+    assertThat((Double) Run.of("inspect", turned, "--json").json(0).get("lateral_colour"))
+        .isCloseTo(Math.hypot(1.2, 0.9 + 1), within(0.25));
+    assertThat(dir.toFile().list()).containsExactly("a.jpg");
+  }
+
+  @Test
+  void profileServesAPictureWithoutEdgesAndWarnsOfAnotherCamera() throws IOException {
+    Path profile = dir.resolve("lens.json");
+    Path sample = Pictures.jpeg(dir.resolve("a.jpg"), Pictures.fringed(2, 0), 1, "First");
+    assertThat(Run.of("profile", sample, "-o", profile, "--lensfun", dir.resolve("l.xml")).code())
+        .isZero();
+    assertThat(Files.readString(dir.resolve("l.xml"))).contains("<model>Unnamed lens on First<");
+    assertThat(Run.of("profile", sample, "-o", profile).code()).isEqualTo(1);
+    assertThat(Run.of("profile", sample, "-o", sample, "--overwrite").code()).isEqualTo(1);
+
+    BufferedImage blank = new BufferedImage(200, 150, BufferedImage.TYPE_3BYTE_BGR);
+    Path same = Pictures.jpeg(dir.resolve("b.jpg"), blank, 8, "First");
+    Path other = Pictures.jpeg(dir.resolve("c.jpg"), blank, 1, "Second");
+    Run run = Run.of("correct", same, other, "--profile", profile, "--fringe", "none", "--json");
+    assertThat(run.code()).isZero();
+    assertThat((Double) run.json(0).get("lateral_colour")).isCloseTo(1, within(0.15));
+    assertThat(run.json(1)).containsEntry("lateral_colour", 0.0);
+    assertThat(run.err()).singleElement().asString().contains("c.jpg: warning", "different lens");
+    assertThat(Run.convert(sample, "--profile", profile).code()).isEqualTo(2);
+  }
+
+  @Test
+  void reportKeepsNamesAsTextAndSurvivesARerun() throws IOException {
+    Path in = dir.resolve("in");
+    Pictures.jpeg(in.resolve("<img src=x>\"&.jpg"), Pictures.fringed(1, 0), 1, "<b>Camera");
+    Pictures.flat(in.resolve("tiny.png"), 5);
+    Path page = dir.resolve("r.html");
+    assertThat(Run.convert(in, "--report", page).code()).isZero();
+    String html = Files.readString(page);
+    assertThat(html)
+        .contains("&lt;img src=x&gt;&quot;&amp;.jpg", "&lt;b&gt;Camera")
+        .doesNotContain("<img src=x", "<b>Camera", "http:", "https:");
+    assertThat(Run.convert(in, "--report", page).code()).isZero();
+    assertThat(page).hasContent(html);
+  }
+}
