@@ -4,6 +4,7 @@ import achromat.formats.internal.Developed;
 import achromat.formats.internal.Photo;
 import achromat.formats.internal.Shot;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -58,9 +59,11 @@ public record Setup(
     return Math.round(value.orElse(0) * steps) / steps;
   }
 
-  /** Control characters are no part of a name, and XML cannot hold them. */
+  /** One spelling for accents, and no control characters, which XML cannot hold. */
   private static String tidy(String name) {
-    return name.replaceAll("[\\p{Cc}\\p{Cs}\\p{Z}\\x{FFFE}\\x{FFFF}]+", " ").strip();
+    return Normalizer.normalize(name, Normalizer.Form.NFC)
+        .replaceAll("[\\p{Cc}\\p{Cs}\\p{Z}\\x{FFFE}\\x{FFFF}]+", " ")
+        .strip();
   }
 
   /** The camera's name, with its maker once. */

@@ -58,6 +58,13 @@ class ProfileFileTest {
         .isEqualTo(read(fixture()));
   }
 
+  @Test
+  void profileEditedByHandLoads() throws IOException {
+    String edited =
+        "// mine\n" + fixture().replace("\\u00E9", "e\\u0301").replace("  } ]", "  }, ]");
+    assertThat(read(edited)).isEqualTo(read(fixture()));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
