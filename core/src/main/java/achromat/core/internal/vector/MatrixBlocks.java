@@ -4,8 +4,9 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Blocks of a matrix product: six pixels by a few vectors of channels, summed in registers. They
- * are written out because a vector that passes through an array or a call is boxed.
+ * Blocks of a matrix product: six pixels by a few vectors of channels, added to earlier sums in
+ * registers. They are written out, with one loop each, because Java 17 boxes a vector that passes
+ * through an array, a call or a nested loop, and then runs fifty times slower.
  */
 final class MatrixBlocks {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
@@ -18,33 +19,35 @@ final class MatrixBlocks {
       float[] source,
       int from,
       int pixelStep,
-      int rows,
-      int rowStep,
       int depth,
       float[] weights,
       int weightsAt,
       int channels,
+      float[] sums,
+      int sumsAt,
+      int sumsStep,
       float[] target,
       int to) {
-    FloatVector zero = FloatVector.zero(SPECIES);
-    FloatVector a0 = zero, a1 = zero, a2 = zero, a3 = zero, a4 = zero, a5 = zero;
-    for (int row = 0, w = weightsAt; row < rows; row++) {
-      int start = from + row * rowStep;
-      for (int k = start; k < start + depth; k++, w += channels) {
-        FloatVector a = FloatVector.fromArray(SPECIES, weights, w);
-        FloatVector value = FloatVector.broadcast(SPECIES, source[k]);
-        a0 = value.fma(a, a0);
-        value = FloatVector.broadcast(SPECIES, source[k + pixelStep]);
-        a1 = value.fma(a, a1);
-        value = FloatVector.broadcast(SPECIES, source[k + 2 * pixelStep]);
-        a2 = value.fma(a, a2);
-        value = FloatVector.broadcast(SPECIES, source[k + 3 * pixelStep]);
-        a3 = value.fma(a, a3);
-        value = FloatVector.broadcast(SPECIES, source[k + 4 * pixelStep]);
-        a4 = value.fma(a, a4);
-        value = FloatVector.broadcast(SPECIES, source[k + 5 * pixelStep]);
-        a5 = value.fma(a, a5);
-      }
+    FloatVector a0 = FloatVector.fromArray(SPECIES, sums, sumsAt);
+    FloatVector a1 = FloatVector.fromArray(SPECIES, sums, sumsAt + sumsStep);
+    FloatVector a2 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * sumsStep);
+    FloatVector a3 = FloatVector.fromArray(SPECIES, sums, sumsAt + 3 * sumsStep);
+    FloatVector a4 = FloatVector.fromArray(SPECIES, sums, sumsAt + 4 * sumsStep);
+    FloatVector a5 = FloatVector.fromArray(SPECIES, sums, sumsAt + 5 * sumsStep);
+    for (int k = from, w = weightsAt; k < from + depth; k++, w += channels) {
+      FloatVector a = FloatVector.fromArray(SPECIES, weights, w);
+      FloatVector value = FloatVector.broadcast(SPECIES, source[k]);
+      a0 = value.fma(a, a0);
+      value = FloatVector.broadcast(SPECIES, source[k + pixelStep]);
+      a1 = value.fma(a, a1);
+      value = FloatVector.broadcast(SPECIES, source[k + 2 * pixelStep]);
+      a2 = value.fma(a, a2);
+      value = FloatVector.broadcast(SPECIES, source[k + 3 * pixelStep]);
+      a3 = value.fma(a, a3);
+      value = FloatVector.broadcast(SPECIES, source[k + 4 * pixelStep]);
+      a4 = value.fma(a, a4);
+      value = FloatVector.broadcast(SPECIES, source[k + 5 * pixelStep]);
+      a5 = value.fma(a, a5);
     }
     a0.intoArray(target, to);
     a1.intoArray(target, to + channels);
@@ -59,41 +62,48 @@ final class MatrixBlocks {
       float[] source,
       int from,
       int pixelStep,
-      int rows,
-      int rowStep,
       int depth,
       float[] weights,
       int weightsAt,
       int channels,
+      float[] sums,
+      int sumsAt,
+      int sumsStep,
       float[] target,
       int to) {
-    FloatVector zero = FloatVector.zero(SPECIES);
-    FloatVector a0 = zero, a1 = zero, a2 = zero, a3 = zero, a4 = zero, a5 = zero;
-    FloatVector b0 = zero, b1 = zero, b2 = zero, b3 = zero, b4 = zero, b5 = zero;
-    for (int row = 0, w = weightsAt; row < rows; row++) {
-      int start = from + row * rowStep;
-      for (int k = start; k < start + depth; k++, w += channels) {
-        FloatVector a = FloatVector.fromArray(SPECIES, weights, w);
-        FloatVector b = FloatVector.fromArray(SPECIES, weights, w + LANES);
-        FloatVector value = FloatVector.broadcast(SPECIES, source[k]);
-        a0 = value.fma(a, a0);
-        b0 = value.fma(b, b0);
-        value = FloatVector.broadcast(SPECIES, source[k + pixelStep]);
-        a1 = value.fma(a, a1);
-        b1 = value.fma(b, b1);
-        value = FloatVector.broadcast(SPECIES, source[k + 2 * pixelStep]);
-        a2 = value.fma(a, a2);
-        b2 = value.fma(b, b2);
-        value = FloatVector.broadcast(SPECIES, source[k + 3 * pixelStep]);
-        a3 = value.fma(a, a3);
-        b3 = value.fma(b, b3);
-        value = FloatVector.broadcast(SPECIES, source[k + 4 * pixelStep]);
-        a4 = value.fma(a, a4);
-        b4 = value.fma(b, b4);
-        value = FloatVector.broadcast(SPECIES, source[k + 5 * pixelStep]);
-        a5 = value.fma(a, a5);
-        b5 = value.fma(b, b5);
-      }
+    FloatVector a0 = FloatVector.fromArray(SPECIES, sums, sumsAt);
+    FloatVector b0 = FloatVector.fromArray(SPECIES, sums, sumsAt + LANES);
+    FloatVector a1 = FloatVector.fromArray(SPECIES, sums, sumsAt + sumsStep);
+    FloatVector b1 = FloatVector.fromArray(SPECIES, sums, sumsAt + sumsStep + LANES);
+    FloatVector a2 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * sumsStep);
+    FloatVector b2 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * sumsStep + LANES);
+    FloatVector a3 = FloatVector.fromArray(SPECIES, sums, sumsAt + 3 * sumsStep);
+    FloatVector b3 = FloatVector.fromArray(SPECIES, sums, sumsAt + 3 * sumsStep + LANES);
+    FloatVector a4 = FloatVector.fromArray(SPECIES, sums, sumsAt + 4 * sumsStep);
+    FloatVector b4 = FloatVector.fromArray(SPECIES, sums, sumsAt + 4 * sumsStep + LANES);
+    FloatVector a5 = FloatVector.fromArray(SPECIES, sums, sumsAt + 5 * sumsStep);
+    FloatVector b5 = FloatVector.fromArray(SPECIES, sums, sumsAt + 5 * sumsStep + LANES);
+    for (int k = from, w = weightsAt; k < from + depth; k++, w += channels) {
+      FloatVector a = FloatVector.fromArray(SPECIES, weights, w);
+      FloatVector b = FloatVector.fromArray(SPECIES, weights, w + LANES);
+      FloatVector value = FloatVector.broadcast(SPECIES, source[k]);
+      a0 = value.fma(a, a0);
+      b0 = value.fma(b, b0);
+      value = FloatVector.broadcast(SPECIES, source[k + pixelStep]);
+      a1 = value.fma(a, a1);
+      b1 = value.fma(b, b1);
+      value = FloatVector.broadcast(SPECIES, source[k + 2 * pixelStep]);
+      a2 = value.fma(a, a2);
+      b2 = value.fma(b, b2);
+      value = FloatVector.broadcast(SPECIES, source[k + 3 * pixelStep]);
+      a3 = value.fma(a, a3);
+      b3 = value.fma(b, b3);
+      value = FloatVector.broadcast(SPECIES, source[k + 4 * pixelStep]);
+      a4 = value.fma(a, a4);
+      b4 = value.fma(b, b4);
+      value = FloatVector.broadcast(SPECIES, source[k + 5 * pixelStep]);
+      a5 = value.fma(a, a5);
+      b5 = value.fma(b, b5);
     }
     a0.intoArray(target, to);
     b0.intoArray(target, to + LANES);
@@ -114,49 +124,61 @@ final class MatrixBlocks {
       float[] source,
       int from,
       int pixelStep,
-      int rows,
-      int rowStep,
       int depth,
       float[] weights,
       int weightsAt,
       int channels,
+      float[] sums,
+      int sumsAt,
+      int sumsStep,
       float[] target,
       int to) {
-    FloatVector zero = FloatVector.zero(SPECIES);
-    FloatVector a0 = zero, a1 = zero, a2 = zero, a3 = zero, a4 = zero, a5 = zero;
-    FloatVector b0 = zero, b1 = zero, b2 = zero, b3 = zero, b4 = zero, b5 = zero;
-    FloatVector c0 = zero, c1 = zero, c2 = zero, c3 = zero, c4 = zero, c5 = zero;
-    for (int row = 0, w = weightsAt; row < rows; row++) {
-      int start = from + row * rowStep;
-      for (int k = start; k < start + depth; k++, w += channels) {
-        FloatVector a = FloatVector.fromArray(SPECIES, weights, w);
-        FloatVector b = FloatVector.fromArray(SPECIES, weights, w + LANES);
-        FloatVector c = FloatVector.fromArray(SPECIES, weights, w + 2 * LANES);
-        FloatVector value = FloatVector.broadcast(SPECIES, source[k]);
-        a0 = value.fma(a, a0);
-        b0 = value.fma(b, b0);
-        c0 = value.fma(c, c0);
-        value = FloatVector.broadcast(SPECIES, source[k + pixelStep]);
-        a1 = value.fma(a, a1);
-        b1 = value.fma(b, b1);
-        c1 = value.fma(c, c1);
-        value = FloatVector.broadcast(SPECIES, source[k + 2 * pixelStep]);
-        a2 = value.fma(a, a2);
-        b2 = value.fma(b, b2);
-        c2 = value.fma(c, c2);
-        value = FloatVector.broadcast(SPECIES, source[k + 3 * pixelStep]);
-        a3 = value.fma(a, a3);
-        b3 = value.fma(b, b3);
-        c3 = value.fma(c, c3);
-        value = FloatVector.broadcast(SPECIES, source[k + 4 * pixelStep]);
-        a4 = value.fma(a, a4);
-        b4 = value.fma(b, b4);
-        c4 = value.fma(c, c4);
-        value = FloatVector.broadcast(SPECIES, source[k + 5 * pixelStep]);
-        a5 = value.fma(a, a5);
-        b5 = value.fma(b, b5);
-        c5 = value.fma(c, c5);
-      }
+    FloatVector a0 = FloatVector.fromArray(SPECIES, sums, sumsAt);
+    FloatVector b0 = FloatVector.fromArray(SPECIES, sums, sumsAt + LANES);
+    FloatVector c0 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * LANES);
+    FloatVector a1 = FloatVector.fromArray(SPECIES, sums, sumsAt + sumsStep);
+    FloatVector b1 = FloatVector.fromArray(SPECIES, sums, sumsAt + sumsStep + LANES);
+    FloatVector c1 = FloatVector.fromArray(SPECIES, sums, sumsAt + sumsStep + 2 * LANES);
+    FloatVector a2 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * sumsStep);
+    FloatVector b2 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * sumsStep + LANES);
+    FloatVector c2 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * sumsStep + 2 * LANES);
+    FloatVector a3 = FloatVector.fromArray(SPECIES, sums, sumsAt + 3 * sumsStep);
+    FloatVector b3 = FloatVector.fromArray(SPECIES, sums, sumsAt + 3 * sumsStep + LANES);
+    FloatVector c3 = FloatVector.fromArray(SPECIES, sums, sumsAt + 3 * sumsStep + 2 * LANES);
+    FloatVector a4 = FloatVector.fromArray(SPECIES, sums, sumsAt + 4 * sumsStep);
+    FloatVector b4 = FloatVector.fromArray(SPECIES, sums, sumsAt + 4 * sumsStep + LANES);
+    FloatVector c4 = FloatVector.fromArray(SPECIES, sums, sumsAt + 4 * sumsStep + 2 * LANES);
+    FloatVector a5 = FloatVector.fromArray(SPECIES, sums, sumsAt + 5 * sumsStep);
+    FloatVector b5 = FloatVector.fromArray(SPECIES, sums, sumsAt + 5 * sumsStep + LANES);
+    FloatVector c5 = FloatVector.fromArray(SPECIES, sums, sumsAt + 5 * sumsStep + 2 * LANES);
+    for (int k = from, w = weightsAt; k < from + depth; k++, w += channels) {
+      FloatVector a = FloatVector.fromArray(SPECIES, weights, w);
+      FloatVector b = FloatVector.fromArray(SPECIES, weights, w + LANES);
+      FloatVector c = FloatVector.fromArray(SPECIES, weights, w + 2 * LANES);
+      FloatVector value = FloatVector.broadcast(SPECIES, source[k]);
+      a0 = value.fma(a, a0);
+      b0 = value.fma(b, b0);
+      c0 = value.fma(c, c0);
+      value = FloatVector.broadcast(SPECIES, source[k + pixelStep]);
+      a1 = value.fma(a, a1);
+      b1 = value.fma(b, b1);
+      c1 = value.fma(c, c1);
+      value = FloatVector.broadcast(SPECIES, source[k + 2 * pixelStep]);
+      a2 = value.fma(a, a2);
+      b2 = value.fma(b, b2);
+      c2 = value.fma(c, c2);
+      value = FloatVector.broadcast(SPECIES, source[k + 3 * pixelStep]);
+      a3 = value.fma(a, a3);
+      b3 = value.fma(b, b3);
+      c3 = value.fma(c, c3);
+      value = FloatVector.broadcast(SPECIES, source[k + 4 * pixelStep]);
+      a4 = value.fma(a, a4);
+      b4 = value.fma(b, b4);
+      c4 = value.fma(c, c4);
+      value = FloatVector.broadcast(SPECIES, source[k + 5 * pixelStep]);
+      a5 = value.fma(a, a5);
+      b5 = value.fma(b, b5);
+      c5 = value.fma(c, c5);
     }
     a0.intoArray(target, to);
     b0.intoArray(target, to + LANES);

@@ -12,6 +12,7 @@ import jdk.incubator.vector.VectorSpecies;
 public final class VectorKernels implements Kernels {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+  private static final float[] ZEROS = new float[ALIGNED + 3 * LANES];
 
   /** Called by reflection, where the incubator module is present. */
   public VectorKernels() {
@@ -246,20 +247,28 @@ public final class VectorKernels implements Kernels {
     for (int c = 0; c < channels; ) {
       int left = (channels - c) / LANES;
       int vectors = left == 3 ? 3 : Math.min(left, 2);
-      for (int p = 0; p < pixels; p += PIXEL_UNIT) {
-        int in = from + p * pixelStep;
-        int w = weightsAt + c;
-        int out = to + p * channels + c;
-        switch (vectors) {
-          case 3 ->
-              MatrixBlocks.three(
-                  source, in, pixelStep, rows, rowStep, depth, weights, w, channels, target, out);
-          case 2 ->
-              MatrixBlocks.two(
-                  source, in, pixelStep, rows, rowStep, depth, weights, w, channels, target, out);
-          default ->
-              MatrixBlocks.one(
-                  source, in, pixelStep, rows, rowStep, depth, weights, w, channels, target, out);
+      for (int row = 0; row < rows; row++) {
+        float[] sums = row == 0 ? ZEROS : target;
+        int step = row == 0 ? 0 : channels;
+        int w = weightsAt + row * depth * channels + c;
+        for (int p = 0; p < pixels; p += PIXEL_UNIT) {
+          int in = from + row * rowStep + p * pixelStep;
+          int out = to + p * channels + c;
+          int at = row == 0 ? ALIGNED : out;
+          switch (vectors) {
+            case 3 ->
+                MatrixBlocks.three(
+                    source, in, pixelStep, depth, weights, w, channels, sums, at, step, target,
+                    out);
+            case 2 ->
+                MatrixBlocks.two(
+                    source, in, pixelStep, depth, weights, w, channels, sums, at, step, target,
+                    out);
+            default ->
+                MatrixBlocks.one(
+                    source, in, pixelStep, depth, weights, w, channels, sums, at, step, target,
+                    out);
+          }
         }
       }
       c += vectors * LANES;
