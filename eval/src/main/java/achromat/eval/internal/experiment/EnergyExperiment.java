@@ -38,7 +38,7 @@ import picocli.CommandLine.ParameterException;
 
 /** Figure 6b of Eboli et al.: E of deblurred patches, after the network or after a baseline. */
 final class EnergyExperiment implements Experiment {
-  static final int SIZE = 90;
+  static final int SIZE = 45;
   private static final int PATCH = 400;
 
   /** Corrected but not scored, so that no method is judged on a mirrored border. */

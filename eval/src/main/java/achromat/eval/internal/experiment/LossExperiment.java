@@ -25,7 +25,10 @@ import java.util.Map;
 /** Figure 7 of Eboli et al.: two runs that differ in nothing but their loss. */
 final class LossExperiment implements Experiment {
   static final int SIZE = 600;
+
+  /** How many pairs are scored; no more than there were steps, so that a trial run is quick. */
   private static final int PAIRS = 32;
+
   private static final int SHOWN = 6;
   private static final Region FRAME = Region.of(160, 160);
 
@@ -51,7 +54,7 @@ final class LossExperiment implements Experiment {
 
     Table cases = new Table();
     CropSheet sheet = new CropSheet();
-    for (int i = 0; i < PAIRS; i++) {
+    for (int i = 0; i < Math.min(PAIRS, trial.size()); i++) {
       // Negative streams are ones that no training step draws from.
       Dice dice = trial.dice(-1 - i);
       Rgb scene = scenes.validation().take(1, FRAME.grow(PaperCamera.MARGIN), dice).get(0);

@@ -71,6 +71,15 @@ class ExperimentsTest {
     assertThat(Run.summary(folder, "intensity", "drop_percent")).isGreaterThan(50);
   }
 
+  /** It also shows that libtorch and ND4J can share a process. */
+  @Test
+  void theTwoLossesTrainDifferentNetworks() throws IOException {
+    succeed("loss", "--size=1");
+    assertThat(Run.summary(folder, "residual", "chroma_psnr"))
+        .isNotEqualTo(Run.summary(folder, "plain l1", "chroma_psnr"))
+        .isCloseTo(Run.summary(folder, "no network", "chroma_psnr"), within(6.0));
+  }
+
   @Test
   @Tag("external")
   void correctingARawFileLowersItsVcd() throws IOException {
