@@ -40,7 +40,10 @@ public final class Blocks {
         blocks.add(best);
       }
     }
-    return blocks;
+    List<Region> inner =
+        blocks.stream().filter(block -> !Surround.touches(picture, block)).toList();
+    // With little left, the black is the scene's own, as at night.
+    return 2 * inner.size() >= blocks.size() || inner.size() >= 12 ? inner : blocks;
   }
 
   private static int place(int index, int count, int room) {

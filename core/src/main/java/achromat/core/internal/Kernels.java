@@ -70,11 +70,19 @@ public interface Kernels {
   /** Replaces the first {@code count} values by the roots of their magnitudes. */
   void squareRoots(float[] values, int count);
 
-  /** The least and the largest value in each of {@code width} columns of packed rows. */
-  void extremes(float[] source, int width, int rows, float[] least, float[] most);
+  /** {@code target[i]} is the largest, or else the least, of {@code source[i + t * step]}. */
+  void extreme(
+      float[] source,
+      int from,
+      int step,
+      int taps,
+      boolean largest,
+      float[] target,
+      int to,
+      int count);
 
-  /** Scales values in place, and keeps each within plus or minus its bound. */
-  void limit(float[] values, int at, float scale, float[] bounds, int count);
+  /** Keeps values between their bounds, in place. */
+  void clamp(float[] values, int at, float[] least, float[] most, int boundsAt, int count);
 
   /** The largest {@code |a * first[i] + b * second[i]|} over the first {@code count} values. */
   float largestMix(float a, float[] first, float b, float[] second, int count);

@@ -91,21 +91,30 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void extremes(float[] source, int width, int rows, float[] least, float[] most) {
-    for (int i = 0; i < width; i++) {
-      least[i] = source[i];
-      most[i] = source[i];
-      for (int row = 1; row < rows; row++) {
-        least[i] = Math.min(least[i], source[row * width + i]);
-        most[i] = Math.max(most[i], source[row * width + i]);
+  public void extreme(
+      float[] source,
+      int from,
+      int step,
+      int taps,
+      boolean largest,
+      float[] target,
+      int to,
+      int count) {
+    System.arraycopy(source, from, target, to, count);
+    for (int t = 1; t < taps; t++) {
+      for (int i = 0, at = from + t * step; i < count; i++) {
+        target[to + i] =
+            largest
+                ? Math.max(target[to + i], source[at + i])
+                : Math.min(target[to + i], source[at + i]);
       }
     }
   }
 
   @Override
-  public void limit(float[] values, int at, float scale, float[] bounds, int count) {
+  public void clamp(float[] values, int at, float[] least, float[] most, int boundsAt, int count) {
     for (int i = 0; i < count; i++) {
-      values[at + i] = Math.max(-bounds[i], Math.min(bounds[i], scale * values[at + i]));
+      values[at + i] = Math.max(least[boundsAt + i], Math.min(most[boundsAt + i], values[at + i]));
     }
   }
 

@@ -185,35 +185,45 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void extremes(float[] source, int width, int rows, float[] least, float[] most) {
-    if (width < LANES) {
-      Kernels.scalar().extremes(source, width, rows, least, most);
+  public void extreme(
+      float[] source,
+      int from,
+      int step,
+      int taps,
+      boolean largest,
+      float[] target,
+      int to,
+      int count) {
+    if (count < LANES) {
+      Kernels.scalar().extreme(source, from, step, taps, largest, target, to, count);
       return;
     }
-    for (int i = 0; i < width; i += LANES) {
-      int at = Math.min(i, width - LANES);
-      FloatVector low = load(source, at);
-      FloatVector high = low;
-      for (int row = 1; row < rows; row++) {
-        FloatVector value = load(source, row * width + at);
-        low = low.min(value);
-        high = high.max(value);
-      }
-      low.intoArray(least, at);
-      high.intoArray(most, at);
+    for (int i = 0; i < count; i += LANES) {
+      int at = Math.min(i, count - LANES);
+      largestOne(source, from + at, step, taps, largest ? 1 : -1, target, to + at);
     }
   }
 
+  private static void largestOne(
+      float[] source, int from, int step, int taps, float sign, float[] target, int to) {
+    FloatVector best = load(source, from).mul(all(sign));
+    for (int t = 1; t < taps; t++) {
+      FloatVector value = load(source, from + t * step).mul(all(sign));
+      best = best.blend(value, best.lt(value));
+    }
+    best.mul(all(sign)).intoArray(target, to);
+  }
+
   @Override
-  public void limit(float[] values, int at, float scale, float[] bounds, int count) {
+  public void clamp(float[] values, int at, float[] least, float[] most, int boundsAt, int count) {
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      FloatVector bound = load(bounds, i);
-      load(values, at + i).mul(all(scale)).min(bound).max(bound.neg()).intoArray(values, at + i);
+      load(values, at + i)
+          .min(load(most, boundsAt + i))
+          .max(load(least, boundsAt + i))
+          .intoArray(values, at + i);
     }
-    for (; i < count; i++) {
-      values[at + i] = Math.max(-bounds[i], Math.min(bounds[i], scale * values[at + i]));
-    }
+    Kernels.scalar().clamp(values, at + i, least, most, boundsAt + i, count - i);
   }
 
   @Override

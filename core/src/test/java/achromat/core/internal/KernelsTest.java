@@ -1,0 +1,111 @@
+package achromat.core.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.constraints.IntRange;
+
+/** Each vector kernel against its scalar twin, on every length of tail. */
+@PropertyDefaults(tries = 40)
+class KernelsTest {
+  private static final int SIZE = 16_384;
+  private static final float[] A = noise(1);
+  private static final float[] B = noise(2);
+
+  private static float[] noise(long seed) {
+    Random random = new Random(seed);
+    float[] values = new float[SIZE];
+    for (int i = 0; i < SIZE; i++) {
+      values[i] = 2 * random.nextFloat() - 1;
+    }
+    return values;
+  }
+
+  private static float[] first(int count) {
+    return Arrays.copyOf(B, count);
+  }
+
+  /** The whole target is compared, so a write past the end shows too. */
+  private static void assertTwins(BiConsumer<Kernels, float[]> call) {
+    float[] vector = noise(3);
+    float[] scalar = noise(3);
+    call.accept(Kernels.best(), vector);
+    call.accept(Kernels.scalar(), scalar);
+    assertThat(Arrays.mismatch(scalar, noise(3))).isNotNegative();
+    assertThat(Kernels.scalar().largestMix(1, vector, -1, scalar, SIZE)).isLessThan(2e-5f);
+  }
+
+  @Example
+  void vectorKernelsAreInUse() {
+    assertThat(Kernels.best().lanes()).isGreaterThanOrEqualTo(4);
+  }
+
+  @Property(seed = "1")
+  void correlate(@ForAll @IntRange(min = 1, max = 200) int count) {
+    assertTwins((k, to) -> k.correlate(A, 50, new int[] {-9, 0, 1, 300}, first(4), to, 3, count));
+  }
+
+  @Property(seed = "2")
+  void mix(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins((k, to) -> k.mix(0.3f, A, 5, -2, to, 7, to, 7, count));
+  }
+
+  @Property(seed = "3")
+  void interpolate(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins((k, to) -> k.interpolate(A, 5, 100, first(30), B, 40, 0.25f, to, 2, count));
+  }
+
+  @Property(seed = "4")
+  void cubic(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins((k, to) -> k.cubic(first(4), A, 0.6f, to, 9, count));
+  }
+
+  @Property(seed = "5")
+  void squareRoots(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins((k, to) -> k.squareRoots(to, count));
+  }
+
+  @Property(seed = "6")
+  void extremes(@ForAll @IntRange(min = 1, max = 70) int width) {
+    assertTwins((k, to) -> k.extreme(A, 3, 80, 8, true, to, 5, width));
+    assertTwins((k, to) -> k.extreme(A, 3, 1, 9, false, to, 5, width));
+  }
+
+  @Property(seed = "7")
+  void clamp(@ForAll @IntRange(min = 1, max = 70) int count) {
+    float[] most = first(80);
+    Kernels.scalar().mix(1, A, 0, 0.1f, B, 0, most, 0, 80);
+    assertTwins((k, to) -> k.clamp(to, 4, A, most, 2, count));
+  }
+
+  @Property(seed = "8")
+  void largestMix(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins((k, to) -> to[0] = k.largestMix(0.6f, A, -0.8f, B, count));
+  }
+
+  @Property(seed = "9")
+  void multiply(
+      @ForAll @IntRange(min = 1, max = 5) int blocks,
+      @ForAll @IntRange(min = 1, max = 3) int rows,
+      @ForAll @IntRange(min = 1, max = 40) int depth) {
+    assertTwins((k, to) -> k.multiply(A, 3, 11, rows, 500, depth, B, 5, 16 * blocks, to, 1, 12));
+  }
+
+  @Property(seed = "10")
+  void activate(@ForAll @IntRange(min = 1, max = 4) int blocks, @ForAll boolean relu) {
+    float floor = relu ? 0 : Float.NEGATIVE_INFINITY;
+    assertTwins((k, to) -> k.activate(A, 2, first(16 * blocks), B, 7, 70, floor, to, 1, 130, 9));
+  }
+
+  @Property(seed = "11")
+  void winograd(@ForAll @IntRange(min = 1, max = 4) int blocks) {
+    assertTwins((k, to) -> k.winogradIn(A, 1, 70, 280, to, 2, 400, 64, 16 * blocks, 5));
+    assertTwins((k, to) -> k.winogradOut(A, 1, 400, 64, to, 2, 70, 280, 16 * blocks, 5));
+  }
+}
