@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 final class EdgeFinder {
   private static final int CELL = 12;
   private static final int PROFILE = 5;
-  private static final double SMOOTHING = 0.8;
+  private static final double SMOOTHING = ColourFocus.SMOOTHING;
 
   /** The variance that smoothing and the central difference add. */
   private static final double BUILT_IN = SMOOTHING * SMOOTHING + 1 / 3.0;
@@ -34,26 +34,27 @@ final class EdgeFinder {
    *
    * @param normal the direction across it, in radians
    * @param variance green's blur across it, in square pixels; noise can make it negative
-   * @param redExcess red's variance less green's; NaN where red has no such edge
+   * @param redRatio with blueRatio, its block's {@link ColourFocus#ratio}
    */
   record Edge(
       int x,
       int y,
       double normal,
       double variance,
-      double redExcess,
-      double blueExcess,
+      double redRatio,
+      double blueRatio,
       double weight) {}
 
   private final GaussianBlur blur = new GaussianBlur(SMOOTHING);
   private final Rgb smooth = new Rgb(Transfer.LINEAR);
   private final Rgb raw = new Rgb(Transfer.LINEAR);
+  private final ColourFocus focus = new ColourFocus();
   private final Plane scratch = new Plane();
 
   /** The strongest edge of each cell of a block, where that is a clean step. */
   List<Edge> find(Consumer<Rgb> reader, Region block) {
     smooth.cover(block.grow(PROFILE + 3));
-    reader.accept(raw.cover(smooth.region().grow(blur.radius())));
+    reader.accept(raw.cover(block.grow(Math.max(ColourFocus.HALO, PROFILE + 3 + blur.radius()))));
     for (int c = 0; c < 3; c++) {
       blur.apply(raw.plane(c), scratch, smooth.plane(c));
     }
@@ -62,6 +63,13 @@ final class EdgeFinder {
       for (int x = block.x(); x + CELL <= block.right(); x += CELL) {
         measure(steepest(x, y), edges);
       }
+    }
+    if (!edges.isEmpty()) {
+      focus.load(raw, smooth, block);
+      double red = focus.ratio(0);
+      double blue = focus.ratio(2);
+      edges.replaceAll(
+          e -> new Edge(e.x(), e.y(), e.normal(), e.variance(), red, blue, e.weight()));
     }
     return edges;
   }
@@ -102,8 +110,6 @@ final class EdgeFinder {
     if (!(green < MAX_VARIANCE) || !isStep(g, at, step, sign)) {
       return;
     }
-    double red = variance(smooth.red().data(), at, step, sign) * slant - BUILT_IN;
-    double blue = variance(smooth.blue().data(), at, step, sign) * slant - BUILT_IN;
     // Clipping cuts an edge short, and makes it look sharper than the lens.
     boolean clipped = g[at + 2 * (int) sign * step] > 0.93 && g[at + 4 * (int) sign * step] > 0.97;
     double weight =
@@ -115,8 +121,8 @@ final class EdgeFinder {
             region.y() + at / row,
             Math.atan2(dy, dx),
             green,
-            red - green,
-            blue - green,
+            Double.NaN,
+            Double.NaN,
             weight));
   }
 

@@ -50,8 +50,8 @@ public final class PsfEstimator {
     this.edges = edges;
     halfDiagonal = Math.hypot(frame.width(), frame.height()) / 2;
     green = new Ranking(edges, Edge::variance);
-    red = new Ranking(edges, Edge::redExcess);
-    blue = new Ranking(edges, Edge::blueExcess);
+    red = new Ranking(edges, Edge::redRatio);
+    blue = new Ranking(edges, Edge::blueRatio);
     facing = new double[4][edges.size()];
     for (int i = 0; i < edges.size(); i++) {
       double cos = Math.cos(2 * edges.get(i).normal());
@@ -127,7 +127,7 @@ public final class PsfEstimator {
       double falloff = 1 / (1 + (dx * dx + dy * dy) / (6 * reach * reach));
       weights[i] = edges.get(i).weight() * falloff * falloff * falloff * falloff;
     }
-    double round = Math.max(0, green.quantile(weights, QUANTILE));
+    double round = Math.max(0, green.quantile(weights, QUANTILE, 0));
     double[] along = new double[4];
     double[] faced = new double[weights.length];
     for (int d = 0; d < 4; d++) {
@@ -137,18 +137,22 @@ public final class PsfEstimator {
         total += faced[i];
       }
       along[d] =
-          round + total / (total + ENOUGH) * (Math.max(0, green.quantile(faced, QUANTILE)) - round);
+          round
+              + total
+                  / (total + ENOUGH)
+                  * (Math.max(0, green.quantile(faced, QUANTILE, 0)) - round);
     }
     double mean = (along[0] + along[1] + along[2] + along[3]) / 4;
     double cos = (along[0] - along[2]) / 2;
     double sin = (along[1] - along[3]) / 2;
     double keep = Math.min(1, 0.8 * mean / (Math.hypot(cos, sin) + 1e-9));
     Covariance middle = new Covariance(mean, keep * cos, keep * sin);
-    return new Covariance[] {
-      middle.plus(new Covariance(red.quantile(weights, 0.5), 0, 0)),
-      middle,
-      middle.plus(new Covariance(blue.quantile(weights, 0.5), 0, 0))
-    };
+    return new Covariance[] {beside(middle, red, weights), middle, beside(middle, blue, weights)};
+  }
+
+  private static Covariance beside(Covariance green, Ranking ratios, double[] weights) {
+    double variance = ColourFocus.variance(ratios.quantile(weights, 0.5, 1), green.mean());
+    return new Covariance(variance, green.cos(), green.sin());
   }
 
   /** The edges in order of one measure, without those that lack it. */
@@ -169,8 +173,8 @@ public final class PsfEstimator {
       order = known.stream().mapToInt(Integer::intValue).toArray();
     }
 
-    /** The value below which lies {@code share} of the weight; 0 if there is none. */
-    double quantile(double[] weights, double share) {
+    /** The value below which lies {@code share} of the weight, if there is any. */
+    double quantile(double[] weights, double share, double otherwise) {
       double left = 0;
       for (int i : order) {
         left += share * weights[i];
@@ -181,7 +185,7 @@ public final class PsfEstimator {
           return values[i];
         }
       }
-      return 0;
+      return otherwise;
     }
   }
 }
