@@ -10,6 +10,7 @@ import achromat.core.Workers;
 import achromat.core.internal.Blocks;
 import achromat.core.internal.Fade;
 import achromat.core.internal.Light;
+import achromat.core.internal.Tiles;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,6 +29,8 @@ public final class ShiftEstimator {
 
   /** The longest shift that is looked for, in pixels. */
   private static final double REACH = 16;
+
+  private static final int SEARCH_BLOCKS = 16;
 
   /** A level's fit of one channel, and the evidence for it. */
   private record Measured(FieldFit fit, List<Evidence> evidence) {
@@ -130,17 +133,46 @@ public final class ShiftEstimator {
    */
   private Measured refine(Level level, List<Bands> blocks, int channel, FieldFit start) {
     List<Evidence> unmoved = compare(level, blocks, channel, ShiftField.NONE);
+    ShiftField guess = level.equals(COARSE) ? bestTranslation(blocks, channel) : start.field();
     List<Evidence> evidence =
-        start.equals(FieldFit.NONE) ? unmoved : compare(level, blocks, channel, start.field());
+        guess.equals(ShiftField.NONE) ? unmoved : compare(level, blocks, channel, guess);
     FieldFit fit =
         match(evidence) > match(unmoved)
-            ? FieldFit.of(evidence, start.field())
+            ? FieldFit.of(evidence, guess)
             : FieldFit.of(unmoved, ShiftField.NONE);
     for (int pass = 1; pass < level.passes(); pass++) {
       evidence = compare(level, blocks, channel, fit.field());
       fit = FieldFit.of(evidence, fit.field());
     }
     return new Measured(match(evidence) > match(unmoved) ? fit : FieldFit.NONE, evidence);
+  }
+
+  /** In a crop far from the axis every shift is large, and none is near enough to start from. */
+  private ShiftField bestTranslation(List<Bands> blocks, int channel) {
+    List<Bands> some = new ArrayList<>();
+    for (int i = 0; i < blocks.size(); i += Tiles.ceilDiv(blocks.size(), SEARCH_BLOCKS)) {
+      some.add(blocks.get(i));
+    }
+    ShiftEstimator serial = new ShiftEstimator(picture, Workers.ONE);
+    ShiftField best = ShiftField.NONE;
+    double most = 1.2 * match(serial.compare(COARSE, some, channel, best));
+    for (int y = -10; y <= 10; y += 5) {
+      for (int x = -10; x <= 10; x += 5) {
+        ShiftField tried = new ShiftField(constant(x), constant(y), 1);
+        double match = match(serial.compare(COARSE, some, channel, tried));
+        if (match > most) {
+          most = match;
+          best = tried;
+        }
+      }
+    }
+    return best;
+  }
+
+  private static Cubic constant(double value) {
+    List<Double> coefficients = new ArrayList<>(Cubic.ZERO.coefficients());
+    coefficients.set(0, value);
+    return new Cubic(coefficients);
   }
 
   private List<Evidence> compare(Level level, List<Bands> blocks, int channel, ShiftField field) {

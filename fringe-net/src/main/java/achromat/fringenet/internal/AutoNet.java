@@ -17,7 +17,7 @@ public final class AutoNet {
   public static final int PICTURE_PLANES = 4;
 
   /** Planes that describe the lens. */
-  public static final int LENS_PLANES = 10;
+  public static final int LENS_PLANES = 11;
 
   /** Picture pixels for each of the lens planes', along a side. */
   public static final int LENS_SCALE = 4;

@@ -5,6 +5,7 @@ import achromat.core.Workers;
 import achromat.fringenet.internal.AutoNet;
 import achromat.fringenet.internal.Graph;
 import achromat.pipeline.LensEstimate;
+import achromat.pipeline.internal.auto.Glow;
 import achromat.pipeline.internal.auto.Lens;
 import achromat.pipeline.internal.auto.NetPlanes;
 import achromat.training.internal.camera.Camera;
@@ -30,10 +31,10 @@ final class AutoRecipe implements Recipe {
   private static final float[] TO_RESIDUALS = {0, 0, 1, 0, 0, 1};
 
   private static final float RESIDUAL_WEIGHT = 0.6f;
-  private static final float ABSOLUTE_WEIGHT = 0.4f;
+  private static final float ABSOLUTE_WEIGHT = 0.25f;
 
-  /** The square of an error too small to matter, about half a level. */
-  private static final float FLOOR = 2.5e-4f;
+  /** The square of an error too small to matter, about one level. */
+  private static final float FLOOR = 1e-3f;
 
   @Override
   public String name() {
@@ -47,7 +48,7 @@ final class AutoRecipe implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(40_000, 16, 80, 3, 160, 96, 2e-3, Schedule.RAMP, true);
+    return new Plan(24_000, 16, 80, 4, 200, 96, 1.5e-3, Schedule.RAMP, true);
   }
 
   @Override
@@ -62,13 +63,14 @@ final class AutoRecipe implements Recipe {
     if (shot.largestShift() - lens.largestShift() > 1 && dice.chance(0.85)) {
       return shoot(scenes, dice);
     }
-    NetPlanes.Prepared seen = new NetPlanes(shot.photo(), lens).prepare(FRAME);
+    NetPlanes.Prepared seen =
+        new NetPlanes(shot.photo(), lens, Glow.measure(shot.photo(), Workers.ONE)).prepare(FRAME);
     return List.of(new Frame(seen.inputs(), NetPlanes.change(seen.aligned(), shot.truth())));
   }
 
   /**
-   * Each sample's root mean square, as well as ℓ1: a root weighs a small error in a good picture as
-   * much as a large one in a bad picture, which is what teaches the network to leave well alone.
+   * ℓ1, and a root of each sample's mean square. A root makes harm to a good picture count for more
+   * than the same error in a bad one, which teaches the network to leave well alone.
    */
   @Override
   public NDArray loss(NDArray error) {
@@ -87,7 +89,7 @@ final class AutoRecipe implements Recipe {
   }
 
   private static NDArray size(NDArray errors) {
-    NDArray root = errors.square().mean(new int[] {1}).add(FLOOR).sqrt().mean();
+    NDArray root = errors.square().mean(new int[] {1}).add(FLOOR).pow(0.35f).mean();
     return root.add(errors.abs().mean().mul(ABSOLUTE_WEIGHT));
   }
 }

@@ -1,8 +1,12 @@
 package achromat.pipeline.internal.auto;
 
 import achromat.align.LateralColour;
+import achromat.align.internal.MosaicAligner;
+import achromat.core.Mosaic;
 import achromat.core.Pixels;
 import achromat.core.Workers;
+import achromat.core.internal.Fade;
+import achromat.deblur.PsfField;
 import achromat.fringenet.internal.AutoNet;
 import achromat.fringenet.internal.Inference;
 import achromat.pipeline.Findings;
@@ -12,6 +16,7 @@ import achromat.pipeline.Method;
 import achromat.pipeline.internal.Networks;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.Tiling;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,29 +61,74 @@ public final class Auto implements Method {
     return Lens.findings(lens);
   }
 
+  @Override
+  public RawStep correct(Mosaic mosaic, Workers workers) {
+    LateralColour lateral =
+        options.align() ? MosaicAligner.estimate(mosaic, workers) : LateralColour.NONE;
+    return align(
+        mosaic,
+        lateral,
+        (picture, threads) -> Lens.measureBlur(picture, LateralColour.NONE, threads),
+        workers);
+  }
+
   /** This method with a lens that is known already, for pictures of the estimate's size. */
   public Method using(LensEstimate lens) {
-    return (source, target, workers) -> {
-      paint(source, lens, target, workers, NET_TILE);
-      return Lens.findings(lens);
+    return new Method() {
+      @Override
+      public Findings correct(Pixels source, Pixels target, Workers workers) {
+        paint(source, lens, target, workers, NET_TILE);
+        return Lens.findings(lens);
+      }
+
+      @Override
+      public RawStep correct(Mosaic mosaic, Workers workers) {
+        return align(
+            mosaic,
+            lens.lateral(),
+            (picture, threads) -> Lens.with(lens, LateralColour.NONE),
+            workers);
+      }
     };
+  }
+
+  /** Aligns a mosaic, and leaves the blur and the fringes for after demosaicing. */
+  private RawStep align(
+      Mosaic mosaic,
+      LateralColour lateral,
+      BiFunction<Pixels, Workers, LensEstimate> blur,
+      Workers workers) {
+    Pixels sites = mosaic.samples();
+    return new RawStep(
+        MosaicAligner.align(mosaic, lateral, workers),
+        Lens.findings(new LensEstimate(sites.width(), sites.height(), lateral, PsfField.NONE)),
+        (source, target, threads) -> {
+          LensEstimate aligned = blur.apply(source, threads);
+          paint(source, aligned, target, threads, NET_TILE);
+          return Lens.findings(Lens.with(aligned, lateral));
+        });
   }
 
   void paint(Pixels source, LensEstimate lens, Pixels target, Workers workers, int side) {
     Inference net = network;
-    if (net == null) {
+    double glow = fringe == Fringe.NONE ? 0 : Glow.measure(source, workers);
+    float faulty = (float) Lens.faultiness(lens, glow);
+    if (net == null || faulty == 0) {
       float amount = options.polyblur() ? sharpen : 0;
+      // The cascade cannot tell a fringe from a thin coloured thing, so it needs glow to act on.
+      float filtering =
+          fringe == Fringe.CHANG ? faulty * (float) (0.08 + 0.92 * Fade.in(glow, 0.3, 0.9)) : 0;
       new Tiling(side / 2, 1)
-          .paint(
-              target,
-              workers,
-              () -> new FilterPainter(source, lens, amount, fringe == Fringe.CHANG));
+          .paint(target, workers, () -> new FilterPainter(source, lens, amount, filtering));
     } else {
+
       new Tiling(side, Math.max(ChangeLimits.BLOCK, net.graph().unit()))
           .paint(
               target,
               workers,
-              () -> new NetPainter(new NetPlanes(source, lens), net, sharpen, options.polyblur()));
+              () ->
+                  new NetPainter(
+                      new NetPlanes(source, lens, glow), net, faulty, sharpen, options.polyblur()));
     }
   }
 }

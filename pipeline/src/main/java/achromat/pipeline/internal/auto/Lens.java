@@ -2,13 +2,16 @@ package achromat.pipeline.internal.auto;
 
 import achromat.align.LateralColour;
 import achromat.align.internal.Aligner;
+import achromat.align.internal.MosaicAligner;
 import achromat.align.internal.ShiftEstimator;
 import achromat.core.Pixels;
 import achromat.core.Workers;
 import achromat.core.internal.Fade;
 import achromat.core.internal.Light;
+import achromat.deblur.GaussianPsf;
 import achromat.deblur.PsfField;
 import achromat.deblur.internal.PsfEstimator;
+import achromat.formats.internal.Raw;
 import achromat.pipeline.Findings;
 import achromat.pipeline.LensEstimate;
 import java.util.ArrayList;
@@ -26,7 +29,7 @@ public final class Lens {
             ? LateralColour.NONE
             : ShiftEstimator.estimate(Light.of(picture), workers);
     LensEstimate lens = measureBlur(picture, lateral, workers);
-    return new LensEstimate(lens.width(), lens.height(), eased(lens), lens.blur());
+    return with(lens, eased(lens));
   }
 
   /**
@@ -40,6 +43,21 @@ public final class Lens {
     double share = 1 - 0.6 * finished * Fade.in(lens.largestShift(), 3.5, 2);
     return new LateralColour(
         lateral.red().doubted(share), lateral.blue().doubted(share), lateral.softness());
+  }
+
+  /** The shifts on the mosaic, and then the blur of the picture developed from the aligned one. */
+  public static LensEstimate measure(Raw raw, Workers workers) {
+    LateralColour lateral = MosaicAligner.estimate(raw.mosaic(), workers);
+    Pixels developed =
+        raw.withMosaic(MosaicAligner.align(raw.mosaic(), lateral, workers))
+            .develop(workers)
+            .pixels();
+    return with(measureBlur(developed, LateralColour.NONE, workers), lateral);
+  }
+
+  /** The same blur with other shifts. */
+  static LensEstimate with(LensEstimate lens, LateralColour lateral) {
+    return new LensEstimate(lens.width(), lens.height(), lateral, lens.blur());
   }
 
   /** The blur of a picture whose shifts are known. */
@@ -63,6 +81,27 @@ public final class Lens {
     return Findings.of(
         faults.isEmpty() ? "no lateral colour or blur to correct" : String.join(", ", faults),
         lens);
+  }
+
+  /**
+   * From 0 for a picture that shows no sign of a lens's faults to 1 for one that clearly does. The
+   * last stage is scaled by it, so a clean picture comes back as it was.
+   */
+  static double faultiness(LensEstimate lens, double glow) {
+    double soft = lens.blur().confidence() * Fade.in(lens.blur().sharpest(), 0.25, 0.5);
+    // A smaller shift counts where colour is smoothed, as it is in a file straight from a camera.
+    double shift = lens.largestShift() * (1 + lens.lateral().softness());
+    GaussianPsf centre = lens.blur().at(0.5, 0.5);
+    double axial =
+        Math.max(centre.red().radius(), centre.blue().radius()) - centre.green().radius();
+    return Math.max(
+        Math.max(soft, lens.blur().confidence() * Fade.in(axial, 0.35, 0.6)),
+        Math.max(Fade.in(shift, 0.8, 1.6), Fade.in(glow, 0.75, 1)));
+  }
+
+  /** From 0 for a picture that is sharp, or shows too little, to 1 for one that is surely soft. */
+  static double softness(PsfField blur) {
+    return blur.confidence() * Fade.in(blur.sharpest(), 0.4, 0.8);
   }
 
   /** Green's radius in pixels, averaged over the frame and scaled by the confidence. */

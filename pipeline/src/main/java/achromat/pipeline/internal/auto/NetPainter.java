@@ -4,6 +4,7 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
+import achromat.core.internal.Fade;
 import achromat.core.internal.Overshoot;
 import achromat.fringenet.internal.AutoNet;
 import achromat.fringenet.internal.Inference;
@@ -12,18 +13,23 @@ import java.util.function.Function;
 
 /** A tile's way through alignment, Polyblur and the network. It serves one thread. */
 final class NetPainter implements Function<Region, Rgb> {
+  private static final float UNIT = 1 / NetPlanes.CHANGE_SCALE;
+
   private final NetPlanes planes;
   private final Inference network;
+  private final float strength;
   private final float sharpen;
   private final boolean polyblur;
-  private final ChangeLimits limits = new ChangeLimits();
+  private final ChangeLimits limits;
   private final List<Plane> change = NetPlanes.planes(AutoNet.CHANGE_PLANES);
   private final Rgb result = new Rgb(Transfer.SRGB);
 
-  NetPainter(NetPlanes planes, Inference network, float sharpen, boolean polyblur) {
+  NetPainter(NetPlanes planes, Inference network, float strength, float sharpen, boolean polyblur) {
     this.planes = planes;
+    limits = new ChangeLimits((float) Fade.in(planes.glow(), 0.3, 0.8));
     this.network = network;
     this.sharpen = sharpen;
+    this.strength = strength;
     this.polyblur = polyblur;
   }
 
@@ -40,12 +46,19 @@ final class NetPainter implements Function<Region, Rgb> {
     }
     change.forEach(plane -> plane.cover(tile));
     network.run(tile, prepared.inputs(), change);
-    float unit = 1 / NetPlanes.CHANGE_SCALE;
-    Plane green = limits.brightness(change.get(0), unit * sharpen);
-    result.cover(tile).green().mix(1, aligned.green(), 1, green);
+
+    Plane green = change.get(0);
     for (int k = 1; k < 3; k++) {
-      Plane colour = limits.colour(change.get(k), unit);
-      result.plane(2 * k - 2).mix(1, aligned.plane(2 * k - 2), 1, colour.mix(1, colour, 1, green));
+      limits.channel(
+          2 * k - 2, aligned.plane(2 * k - 2), change.get(k).mix(UNIT, change.get(k), UNIT, green));
+    }
+    limits.channel(1, aligned.green(), green.mix(UNIT, green, 0, green));
+    result.cover(tile).green().mix(1, aligned.green(), strength * sharpen, green);
+    for (int k = 1; k < 3; k++) {
+      Plane colour = limits.colour(change.get(k).mix(1, change.get(k), -1, green));
+      result
+          .plane(2 * k - 2)
+          .mix(1, aligned.plane(2 * k - 2), strength, colour.mix(1, colour, sharpen, green));
     }
     for (int c = 0; c < 3; c++) {
       Overshoot.clip(aligned.plane(c), result.plane(c));

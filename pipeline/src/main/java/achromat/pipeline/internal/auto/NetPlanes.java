@@ -37,16 +37,23 @@ public final class NetPlanes {
   private static final int KNOT = 16;
 
   private final LensEstimate lens;
+  private final double glow;
   private final AlignedTiles tiles;
   private final FieldBlur blur;
   private final Polyblur polyblur = new Polyblur(Polynomial.PAPER);
   private final List<Plane> picture = planes(AutoNet.PICTURE_PLANES);
   private final List<Plane> described = planes(AutoNet.LENS_PLANES);
 
-  public NetPlanes(Pixels source, LensEstimate lens) {
+  /** For a picture with this estimate and this {@link Glow}. */
+  public NetPlanes(Pixels source, LensEstimate lens, double glow) {
+    this.glow = glow;
     this.lens = lens;
     tiles = new AlignedTiles(source, lens);
     blur = new FieldBlur(lens.blur(), 1, source.region());
+  }
+
+  double glow() {
+    return glow;
   }
 
   static List<Plane> planes(int count) {
@@ -150,6 +157,7 @@ public final class NetPlanes {
       3 * Math.tanh(psf.blue().radius() - radius),
       1 - lens.blur().confidence(),
       lens.lateral().softness(),
+      4 * glow,
       shift(lens.lateral().red(), x, y),
       shift(lens.lateral().blue(), x, y)
     };

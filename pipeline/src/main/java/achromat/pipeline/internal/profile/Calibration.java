@@ -19,7 +19,7 @@ public record Calibration(Setup setup, int pictures, LensEstimate lens) {
   public static Calibration measure(Photo photo, Workers workers) {
     LensEstimate lens =
         photo instanceof Raw raw
-            ? Lens.measure(raw.develop(workers).pixels(), workers)
+            ? Lens.measure(raw, workers)
             : Lens.measure(((Developed) photo).pixels(), workers);
     return new Calibration(Setup.of(photo), 1, lens);
   }

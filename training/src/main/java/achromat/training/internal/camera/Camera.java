@@ -25,12 +25,14 @@ public final class Camera {
       List.of(
           Kind.PERFECT,
           Kind.PERFECT,
-          Kind.PERFECT,
+          Kind.FAST,
+          Kind.SHARP,
           Kind.SHARP,
           Kind.MILD,
           Kind.MILD,
           Kind.MILD,
           Kind.MILD,
+          Kind.MILD,
           Kind.CHEAP,
           Kind.CHEAP,
           Kind.CHEAP,
@@ -38,6 +40,8 @@ public final class Camera {
           Kind.FAST,
           Kind.FAST,
           Kind.FAST,
+          Kind.FAST,
+          Kind.GAUSSIAN,
           Kind.GAUSSIAN,
           Kind.GAUSSIAN,
           Kind.GAUSSIAN);
@@ -50,9 +54,9 @@ public final class Camera {
   /** Photographs {@code frame}, whose corner is the origin, of an encoded scene. */
   public static Shot shoot(Rgb scene, Region frame, Dice dice) {
     Kind kind = dice.pick(LENSES);
-    Rgb light = light(scene, kind == Kind.FAST || kind == Kind.SHARP ? 0.75 : 0.3, dice);
+    Rgb light = light(scene, kind == Kind.SHARP ? 0.75 : kind == Kind.FAST ? 0.5 : 0.25, dice);
     Rgb truth = Tones.clip(light.crop(frame)).in(Transfer.SRGB);
-    boolean sensed = dice.chance(kind == Kind.PERFECT ? 0.15 : kind == Kind.SHARP ? 0.4 : 0.92);
+    boolean sensed = dice.chance(kind == Kind.PERFECT ? 0.15 : kind == Kind.SHARP ? 0.8 : 0.92);
     Rgb photo = truth.crop(frame);
     Optics optics = new Optics(kind, frame, dice);
     if (kind != Kind.PERFECT || sensed) {
@@ -64,7 +68,7 @@ public final class Camera {
               ? sense(projected, matrix.inverse(), truth, dice)
               : develop(projected, matrix.inverse());
     }
-    finish(photo, truth, sensed, dice);
+    finish(photo, truth, sensed, kind == Kind.SHARP ? 0.7 : 0.2, dice);
     return new Shot(
         save(Tones.clip(photo), sensed, dice), Tones.clip(truth), optics.largestShift());
   }
@@ -115,18 +119,19 @@ public final class Camera {
     return Tones.clip(matrix.apply(Tones.clip(sensed))).in(Transfer.SRGB);
   }
 
-  private static void finish(Rgb photo, Rgb truth, boolean sensed, Dice dice) {
+  /** The camera's own processing; {@code heavy} is how likely each harsh step of it is. */
+  private static void finish(Rgb photo, Rgb truth, boolean sensed, double heavy, Dice dice) {
     if (dice.chance(0.25)) {
       double contrast = dice.between(0.1, 0.6);
       List.of(photo, truth).forEach(p -> Tones.map(p, v -> v + contrast * (Fade.in(v, 0, 1) - v)));
     }
-    if (sensed && dice.chance(0.25)) {
+    if (sensed && dice.chance(heavy)) {
       GaussianBlur blur = new GaussianBlur(dice.between(0.6, 1.3));
       float amount = (float) dice.between(0.3, 1.3);
       sharpen(photo, blur, amount);
       sharpen(truth, blur, 0.5f * amount);
     }
-    if (sensed && dice.chance(0.2)) {
+    if (sensed && dice.chance(heavy)) {
       smoothColour(photo, new GaussianBlur(dice.between(0.7, 2)));
     }
     if (dice.chance(0.07)) {

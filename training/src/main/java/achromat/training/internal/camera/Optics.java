@@ -22,7 +22,7 @@ final class Optics {
   enum Kind {
     /** Nothing to correct. */
     PERFECT,
-    /** Sharp, with the colour faults that a compact camera shows in a picture made smaller. */
+    /** Sharp, but with the wide violet glow of a compact camera. */
     SHARP,
     MILD,
     /** Soft corners and strong lateral colour. */
@@ -66,7 +66,7 @@ final class Optics {
     };
     largestShift = Math.max(Math.abs(shifts[0]), Math.abs(shifts[2])) * (inner + outer) / 2;
     double[] glows = glows(kind, dice);
-    double glowWidth = dice.scale(1.8, 7);
+    double glowWidth = dice.scale(kind == Kind.SHARP ? 3 : 1.8, 9);
     List<List<Filter>> spots =
         kind == Kind.GAUSSIAN || kind == Kind.PERFECT
             ? gaussians(kind, dice)
@@ -91,13 +91,13 @@ final class Optics {
   private static double[] glows(Kind kind, Dice dice) {
     double likelihood =
         switch (kind) {
-          case FAST -> 0.8;
-          case SHARP -> 0.75;
-          case MILD, CHEAP -> 0.2;
+          case FAST -> 0.5;
+          case SHARP -> 0.9;
+          case MILD, CHEAP -> 0.1;
           case PERFECT, GAUSSIAN -> 0;
         };
-    double blue = dice.chance(likelihood) ? dice.scale(0.03, 0.3) : 0;
-    return new double[] {blue * dice.between(0.1, 0.8), blue * dice.between(0, 0.15), blue};
+    double blue = dice.chance(likelihood) ? dice.scale(kind == Kind.SHARP ? 0.08 : 0.03, 0.3) : 0;
+    return new double[] {blue * dice.between(0.2, 0.8), blue * dice.between(0, 0.3), blue};
   }
 
   private static List<List<Filter>> gaussians(Kind kind, Dice dice) {
@@ -131,13 +131,15 @@ final class Optics {
             ? 0.3
             : kind == Kind.MILD ? dice.between(0.4, 1.4) : dice.between(1, 2.6);
     double offAxis = size * (kind == Kind.CHEAP ? 1.3 : 0.7);
-    double spherical = size * (kind == Kind.FAST ? dice.between(0.5, 2) : dice.between(0, 0.8));
+    double spherical = size * (kind == Kind.FAST ? dice.between(0.3, 1.6) : dice.between(0, 0.8));
     double defocus = dice.normal(0.35 * size) - spherical * dice.between(0.2, 0.8);
     double curvature = dice.normal(0.6 * offAxis);
     double coma = dice.normal(offAxis);
     double astigmatism = dice.normal(0.5 * offAxis);
-    double axial = kind == Kind.FAST ? dice.between(0.6, 3) : dice.between(0, 0.8 * size);
-    double[] focus = {axial * dice.between(-1, 1), 0, axial * dice.between(-1.3, 1.3)};
+    double axial = kind == Kind.FAST ? dice.between(1.2, 4.5) : dice.between(0, size);
+    // An achromat brings green's neighbours to one side of its focus, and blue further than red.
+    double side = dice.chance(0.5) ? axial : -axial;
+    double[] focus = {side * dice.between(-0.5, 0.8), 0, side * dice.between(0.3, 1.3)};
     double softness = kind == Kind.SHARP ? 0.3 : dice.between(0.35, 0.75);
     double band = dice.between(0.15, 0.6);
     List<List<Filter>> spots = new ArrayList<>();
@@ -145,7 +147,7 @@ final class Optics {
       List<Filter> filters = new ArrayList<>();
       for (int c = 0; c < 3; c++) {
         double smear = band * h * (c == 1 ? (shifts[0] - shifts[2]) / 2 : shifts[c]);
-        double spread = band * (c == 1 ? 0.5 * axial : 1.5 * focus[c]);
+        double spread = band * (c == 1 ? 0.4 * axial : 1.5 * focus[c]);
         filters.add(
             new Spot(
                     direction,

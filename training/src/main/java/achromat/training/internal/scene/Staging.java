@@ -19,11 +19,16 @@ public final class Staging {
 
   /** A variation on an encoded scene, which may be changed on the way. */
   public static Rgb vary(Rgb scene, Dice dice) {
-    Rgb staged = dice.chance(0.2) ? recolour(scene, dice) : scene;
+    Rgb staged = dice.chance(0.15) ? recolour(scene, dice) : scene;
+    if (dice.chance(0.4)) {
+      // Training pictures were made smaller, so they are crisper than the world is.
+      GaussianBlur blur = new GaussianBlur(dice.between(0.3, 0.75));
+      staged.planes().forEach(plane -> plane.copyFrom(blur.apply(plane)));
+    }
     if (dice.chance(0.15)) {
       saturate(staged, dice.chance(0.3) ? 0 : (float) dice.between(0.4, 1.5));
     }
-    if (dice.chance(0.2)) {
+    if (dice.chance(0.16)) {
       staged = graphics(staged, dice);
     }
     return dice.chance(0.2) ? softenBackground(staged, dice) : staged;

@@ -1,0 +1,83 @@
+package achromat.align.internal;
+
+import achromat.align.Cubic;
+import achromat.align.ShiftField;
+import achromat.core.Plane;
+import achromat.core.Region;
+import achromat.core.internal.Kernels;
+import achromat.core.internal.Resampler;
+
+/**
+ * Resamples by the corrected share of a shift field, on the picture's pixels or on a lattice of
+ * them. It serves one thread.
+ */
+final class ShiftPlanes {
+  /** No shift is longer along either axis, in pixels, however a field runs wild in a corner. */
+  static final int MAX_SHIFT = 20;
+
+  /** The square of the Lebesgue constant of four even nodes: what a cubic can do between them. */
+  private static final double BETWEEN_NODES = 2.7;
+
+  final Plane dx = new Plane();
+  final Plane dy = new Plane();
+  private final FramePosition position;
+  private final Resampler resampler = new Resampler();
+  private final Plane columns = new Plane();
+
+  /** Every {@code step}-th pixel from (left, top). */
+  record Grid(int step, int left, int top) {
+    static final Grid PIXELS = new Grid(1, 0, 0);
+  }
+
+  ShiftPlanes(Region frame) {
+    position = new FramePosition(frame);
+  }
+
+  /** How far past {@code area} a source must reach, in the picture's pixels. */
+  int halo(ShiftField field, Region area) {
+    Region around = area.grow(3 * MAX_SHIFT);
+    double most = 0;
+    for (int i = 0; i < 16; i++) {
+      double u = position.u(around.x() + around.width() * (i % 4) / 3.0);
+      double v = position.v(around.y() + around.height() * Math.floorDiv(i, 4) / 3.0);
+      most = Math.max(most, Math.max(Math.abs(field.dx().at(u, v)), Math.abs(field.dy().at(u, v))));
+    }
+    return (int) Math.min(MAX_SHIFT, BETWEEN_NODES * most) + 1 + Resampler.RADIUS;
+  }
+
+  /** Samples the field, forwards for a sign of 1 or backwards for -1, over a region of a grid. */
+  ShiftPlanes over(Region area, Grid grid, ShiftField field, int sign) {
+    double share = sign * field.confidence() / grid.step();
+    sample(field.dy(), share, grid, dy.cover(area));
+    sample(field.dx(), share, grid, dx.cover(area.grow(0, Resampler.halo(dy))));
+    return this;
+  }
+
+  /** Fills {@code target} over the region that was last sampled. */
+  Plane move(Plane source, Plane target) {
+    return resampler.apply(source, dx, dy, target.cover(dy.region()));
+  }
+
+  private void sample(Cubic cubic, double share, Grid grid, Plane into) {
+    Region region = into.region();
+    float[] us = columns.cover(Region.of(region.width(), 1)).data();
+    for (int i = 0; i < region.width(); i++) {
+      us[i] = (float) position.u(grid.left() + grid.step() * (region.x() + i));
+    }
+    double[] c = new double[Cubic.TERMS];
+    for (int k = 0; k < c.length; k++) {
+      c[k] = share * cubic.coefficients().get(k);
+    }
+    float[] byPower = new float[4];
+    float limit = (float) MAX_SHIFT / grid.step();
+    for (int y = region.y(); y < region.bottom(); y++) {
+      double v = position.v(grid.top() + grid.step() * y);
+      byPower[0] = (float) (c[0] + v * (c[2] + v * (c[5] + v * c[9])));
+      byPower[1] = (float) (c[1] + v * (c[4] + v * c[8]));
+      byPower[2] = (float) (c[3] + v * c[7]);
+      byPower[3] = (float) c[6];
+      Kernels.best()
+          .cubic(byPower, us, limit, into.data(), into.index(region.x(), y), region.width());
+    }
+  }
+}
