@@ -1,0 +1,106 @@
+package achromat.benchmarks.internal;
+
+import achromat.core.Plane;
+import achromat.core.Region;
+import achromat.core.internal.Kernels;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Each vector kernel and its scalar twin, on one row of 512 values or one run of 48 pixels. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 2, time = 400, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 150, timeUnit = TimeUnit.MILLISECONDS)
+public class KernelCases {
+  private static final int ROW = 512;
+  private static final int AT = Kernels.ALIGNED;
+
+  @Param({"true", "false"})
+  public boolean vector;
+
+  private final float[] a = values(16_384);
+  private final float[] b = values(16_384);
+  private final float[] out = values(16_384);
+  private final float[] few = values(32);
+  private final float[] quartics = values(30);
+  private final int[] offsets = IntStream.range(0, 32).toArray();
+
+  private static float[] values(int count) {
+    return Plane.of(Region.of(count, 1), (x, y) -> Math.sin(x)).data();
+  }
+
+  private Kernels kernels() {
+    return vector ? Kernels.best() : Kernels.scalar();
+  }
+
+  @Benchmark
+  public void correlate() {
+    kernels().correlate(a, AT, offsets, few, out, AT, ROW);
+  }
+
+  @Benchmark
+  public void mix() {
+    kernels().mix(2, a, AT, 3, b, AT, out, AT, ROW);
+  }
+
+  @Benchmark
+  public void interpolate() {
+    kernels().interpolate(a, AT, 1, quartics, b, AT, 0, out, AT, ROW);
+  }
+
+  @Benchmark
+  public void cubic() {
+    kernels().cubic(few, a, 1, out, AT, ROW);
+  }
+
+  @Benchmark
+  public void squareRoots() {
+    kernels().squareRoots(out, ROW);
+  }
+
+  @Benchmark
+  public void extreme() {
+    kernels().extreme(a, AT, 1, 9, true, out, AT, ROW);
+  }
+
+  @Benchmark
+  public void clamp() {
+    kernels().clamp(out, AT, a, b, AT, ROW);
+  }
+
+  @Benchmark
+  public float largestMix() {
+    return kernels().largestMix(2, a, 3, b, ROW);
+  }
+
+  /** 48 pixels by 64 inputs by 64 outputs: 393,216 operations. */
+  @Benchmark
+  public void multiply() {
+    kernels().multiply(a, AT, 64, 1, 0, 64, b, AT, 64, out, AT, 48);
+  }
+
+  @Benchmark
+  public void activate() {
+    kernels().activate(a, AT, few, b, AT, 32, 0, out, AT, 32, 48);
+  }
+
+  @Benchmark
+  public void winogradIn() {
+    kernels().winogradIn(a, AT, 32, 128, out, AT, 576, 32, 32, 12);
+  }
+
+  @Benchmark
+  public void winogradOut() {
+    kernels().winogradOut(a, AT, 576, 32, out, AT, 32, 128, 32, 12);
+  }
+}
