@@ -26,6 +26,8 @@
     <module>cli</module>
     <module>training</module>
     <module>eval</module>
+    <module>benchmarks</module>
+    <module>checks</module>
   </modules>
 
   <properties>

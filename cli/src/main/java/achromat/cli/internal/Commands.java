@@ -70,6 +70,7 @@ final class Commands {
         new Absent("simulate", "Make aberrated pairs.", "sharp.png -o pairs"),
         new Absent("eval", "Score a picture.", "better.png --truth sharp.png"),
         new Absent("compare", "Set methods side by side.", "photo.jpg -o comparison"),
+        new Absent("benchmark", "Time achromat beside its peers.", "jpeg"),
         new Absent("experiment", "Repeat a paper's experiment.", "ssim-ratio"),
         new Absent(
             "cluster", "Correct a folder on Spark.", "photos -o better --master 'local[2]'"));

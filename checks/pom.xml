@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>achromat</groupId>
+    <artifactId>achromat-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>achromat-checks</artifactId>
+  <description>Tests of the whole project: its structure, and its quality on the lens bench.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>achromat</groupId>
+      <artifactId>achromat-eval</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
