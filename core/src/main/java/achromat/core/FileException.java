@@ -26,9 +26,14 @@ public final class FileException extends IOException {
 
   /** Puts a failure of the file system in a user's words. */
   public static FileException of(Path file, IOException cause) {
+    return of(file.toString(), cause);
+  }
+
+  /** The same for a name that need not be a local path. */
+  public static FileException of(String name, IOException cause) {
     return cause instanceof FileException known
         ? known
-        : new FileException(file.toString(), describe(cause), cause);
+        : new FileException(name, describe(cause), cause);
   }
 
   /** The cause, without the file's name. */

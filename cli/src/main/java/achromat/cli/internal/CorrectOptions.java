@@ -93,7 +93,10 @@ public final class CorrectOptions {
       description = "Bits a sample. Default: the input's; 16 for a raw file.")
   private @Nullable Integer depth;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Default: one for each core; on a cluster, one for each picture.")
   private @Nullable Integer threads;
 
   @Option(names = "--overwrite", description = "Replace results that exist already.")

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** What became of one input. */
-sealed interface Fate {
+public sealed interface Fate {
   Path input();
 
   /** Its result was written. */
@@ -21,10 +21,15 @@ sealed interface Fate {
 
   /** A fault that nobody foresaw, worded so that the other files can still be done. */
   static FileException unforeseen(Path input, Throwable thrown) {
+    return unforeseen(input.toString(), thrown);
+  }
+
+  /** The same for a name that need not be a local path. */
+  static FileException unforeseen(String input, Throwable thrown) {
     String reason =
         thrown instanceof OutOfMemoryError
             ? "out of memory; give Java more, as with ACHROMAT_OPTS=-Xmx16g"
             : "internal error: " + thrown;
-    return new FileException(input.toString(), reason, thrown);
+    return new FileException(input, reason, thrown);
   }
 }

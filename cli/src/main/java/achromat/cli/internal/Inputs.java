@@ -63,7 +63,7 @@ public final class Inputs {
   }
 
   /** Where a path leads, through links as far as it exists. */
-  static Path real(Path path) {
+  public static Path real(Path path) {
     Path absolute = path.toAbsolutePath();
     try {
       return absolute.toRealPath();
@@ -101,9 +101,12 @@ public final class Inputs {
 
   /** By name too, so that a damaged picture is reported, not passed over. */
   private static boolean isPicture(Path file, String name) {
-    String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-    return (EXTENSIONS.contains(extension) && Files.isRegularFile(file))
-        || Photos.looksLikePicture(file);
+    return (namesAPicture(name) && Files.isRegularFile(file)) || Photos.looksLikePicture(file);
+  }
+
+  /** Whether a file's extension is that of a format that we read. */
+  public static boolean namesAPicture(String name) {
+    return EXTENSIONS.contains(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
   }
 
   private void refuse(Path folder, FileException fault) {

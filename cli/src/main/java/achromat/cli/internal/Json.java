@@ -1,6 +1,9 @@
 package achromat.cli.internal;
 
 import achromat.core.FileException;
+import achromat.pipeline.Findings;
+import achromat.pipeline.LensEstimate;
+import achromat.pipeline.internal.auto.Lens;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.jr.ob.JSON;
@@ -8,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The records of {@code --json}. */
@@ -29,11 +33,43 @@ public final class Json {
 
   /** The record of an input that failed. */
   static String failure(Path input, FileException fault) {
-    Map<String, Object> record = new LinkedHashMap<>();
-    record.put("input", input.toString());
-    record.put("status", "failed");
+    return line(failed(input.toString(), fault));
+  }
+
+  /** The record of an input whose result was written. */
+  public static Map<String, Object> corrected(
+      String input, String output, Findings findings, List<String> warnings) {
+    Map<String, Object> record = record(input, "corrected");
+    record.put("output", output);
+    record.put("summary", findings.summary());
+    if (findings.lens().isPresent()) {
+      LensEstimate lens = findings.lens().get();
+      record.put("lateral_colour", rounded(lens.largestShift()));
+      record.put("blur", rounded(Lens.typicalBlur(lens.blur())));
+    }
+    record.put("warnings", warnings);
+    return record;
+  }
+
+  /** The record of an input whose result an earlier run left. */
+  public static Map<String, Object> skipped(String input, String output) {
+    Map<String, Object> record = record(input, "skipped");
+    record.put("output", output);
+    return record;
+  }
+
+  /** The record of an input that has no result. */
+  public static Map<String, Object> failed(String input, FileException fault) {
+    Map<String, Object> record = record(input, "failed");
     record.put("error", String.valueOf(fault.getMessage()));
-    return line(record);
+    return record;
+  }
+
+  private static Map<String, Object> record(String input, String status) {
+    Map<String, Object> record = new LinkedHashMap<>();
+    record.put("input", input);
+    record.put("status", status);
+    return record;
   }
 
   /** A length in pixels, without digits that mean nothing. */

@@ -1,5 +1,6 @@
 package achromat.cli.internal;
 
+import achromat.core.Region;
 import achromat.core.Workers;
 import achromat.formats.internal.Format;
 import achromat.formats.internal.Photos;
@@ -21,7 +22,7 @@ import java.util.function.ToLongFunction;
  * @param count the most files at once
  * @param bytes the memory that they share; a file that needs more runs alone
  */
-record Lanes(int count, long bytes) {
+public record Lanes(int count, long bytes) {
   private static final long MEGABYTE = 1 << 20;
   private static final long PIXELS_IF_UNKNOWN = 64_000_000;
 
@@ -32,11 +33,17 @@ record Lanes(int count, long bytes) {
 
   /** A generous guess at the memory that correcting a file takes, from its header. */
   static long memoryFor(Path file) {
-    long pixels =
-        Photos.size(file)
-            .map(size -> (long) size.width() * size.height())
-            .orElse(PIXELS_IF_UNKNOWN);
-    boolean shallow = Photos.defaultFormat(file).equals(Optional.of(Format.JPEG));
+    return memoryFor(Photos.size(file), Photos.defaultFormat(file));
+  }
+
+  /** The same from a file's content. */
+  public static long memoryFor(byte[] content) {
+    return memoryFor(Photos.size(content), Photos.defaultFormat(content));
+  }
+
+  private static long memoryFor(Optional<Region> size, Optional<Format> format) {
+    long pixels = size.map(s -> (long) s.width() * s.height()).orElse(PIXELS_IF_UNKNOWN);
+    boolean shallow = format.equals(Optional.of(Format.JPEG));
     return 128 * MEGABYTE + Math.min(pixels, Integer.MAX_VALUE) * (shallow ? 12 : 32);
   }
 

@@ -1,14 +1,12 @@
 package achromat.cli.internal;
 
-import achromat.pipeline.LensEstimate;
-import achromat.pipeline.internal.auto.Lens;
 import java.io.PrintWriter;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 
 /** Tells what became of each input: results on standard output, all else on standard error. */
-final class Transcript {
+public final class Transcript {
   private final PrintWriter out;
   private final ProgressLine progress;
   private final boolean json;
@@ -18,7 +16,7 @@ final class Transcript {
   private int failed;
 
   /** For a run in which {@code work} inputs are not skipped. */
-  Transcript(CommandLine line, int work, boolean json) {
+  public Transcript(CommandLine line, int work, boolean json) {
     out = line.getOut();
     progress = new ProgressLine(line.getErr(), work);
     this.json = json;
@@ -27,42 +25,53 @@ final class Transcript {
   }
 
   void add(Fate fate) {
-    progress.clear();
-    Map<String, Object> record = new LinkedHashMap<>();
-    record.put("input", fate.input().toString());
+    String input = fate.input().toString();
     if (fate instanceof Fate.Corrected done) {
-      corrected++;
-      String summary = done.findings().summary();
-      record.put("status", "corrected");
-      record.put("output", done.output().toString());
-      record.put("summary", summary);
-      if (json && done.findings().lens().isPresent()) {
-        LensEstimate lens = done.findings().lens().get();
-        record.put("lateral_colour", Json.rounded(lens.largestShift()));
-        record.put("blur", Json.rounded(Lens.typicalBlur(lens.blur())));
-      }
-      record.put("warnings", done.warnings());
-      print(done.input() + " -> " + done.output() + (summary.isEmpty() ? "" : ": " + summary));
-      done.warnings().forEach(warning -> progress.note(Words.warning(done.input(), warning)));
+      add(Json.corrected(input, done.output().toString(), done.findings(), done.warnings()));
     } else if (fate instanceof Fate.Skipped old) {
-      skipped++;
-      record.put("status", "skipped");
-      record.put("output", old.output().toString());
-      print(old.input() + ": skipped, since " + old.output() + " exists");
+      add(Json.skipped(input, old.output().toString()));
     } else if (fate instanceof Fate.Failed failure) {
-      failed++;
-      progress.note(Words.complaint(failure.fault()));
+      add(Json.failed(input, failure.fault()));
+    }
+  }
+
+  /** Tells of one of {@link Json}'s records. */
+  public void add(Map<String, ?> record) {
+    progress.clear();
+    String input = String.valueOf(record.get("input"));
+    String output = String.valueOf(record.get("output"));
+    switch (String.valueOf(record.get("status"))) {
+      case "corrected" -> {
+        corrected++;
+        String summary = String.valueOf(record.get("summary"));
+        print(input + " -> " + output + (summary.isEmpty() ? "" : ": " + summary));
+        if (record.get("warnings") instanceof List<?> warnings) {
+          warnings.forEach(warning -> note(Words.warning(input, String.valueOf(warning))));
+        }
+      }
+      case "skipped" -> {
+        skipped++;
+        print(input + ": skipped, since " + output + " exists");
+      }
+      default -> {
+        failed++;
+        note(Words.line("achromat: " + record.get("error")));
+      }
     }
     if (json) {
-      out.println(
-          fate instanceof Fate.Failed f ? Json.failure(f.input(), f.fault()) : Json.line(record));
+      out.println(Json.line(record));
     }
     out.flush();
     showBar();
   }
 
+  /** Prints a line on standard error. */
+  public void note(String line) {
+    progress.note(line);
+  }
+
   /** Ends the run, and gives its exit code. */
-  int close() {
+  public int close() {
     progress.clear();
     if (ProgressLine.onTerminal() && corrected + skipped + failed > 1) {
       progress.note(corrected + " corrected, " + skipped + " skipped, " + failed + " failed");

@@ -25,6 +25,11 @@ public final class Words {
 
   /** The line for something to know of a file. */
   public static String warning(Path file, String text) {
+    return warning(file.toString(), text);
+  }
+
+  /** The same for a name that need not be a local path. */
+  public static String warning(String file, String text) {
     return line("achromat: " + file + ": warning: " + text);
   }
 

@@ -14,10 +14,8 @@ enum Container {
   MAKER_RAW,
   UNKNOWN;
 
-  private static final int HEAD = 64;
-
   static Container of(Source source) {
-    byte[] head = source.bytes(0, Math.min(source.length(), HEAD));
+    byte[] head = source.bytes(0, Math.min(source.length(), Photos.HEAD));
     if (any(head, 0, "\377\330\377")) {
       return JPEG;
     } else if (any(head, 0, PngReader.SIGNATURE)) {

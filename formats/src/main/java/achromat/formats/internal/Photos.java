@@ -18,6 +18,9 @@ import java.util.function.Function;
 
 /** Reads and writes photographs. A file's format is known by its content, never by its name. */
 public final class Photos {
+  /** How many bytes tell a file's format. */
+  public static final int HEAD = 64;
+
   private Photos() {}
 
   /** Reads a file whole, or not at all. */
@@ -62,20 +65,36 @@ public final class Photos {
 
   /** What {@link Photo#defaultFormat} will be, by a file's first bytes. */
   public static Optional<Format> defaultFormat(Path file) {
-    return peek(
-        file,
-        source ->
-            switch (Container.of(source)) {
-              case JPEG -> Optional.of(Format.JPEG);
-              case PNG, WEBP, HEIF -> Optional.of(Format.PNG);
-              case TIFF, MAKER_RAW -> Optional.of(Format.TIFF);
-              case UNKNOWN -> Optional.empty();
-            });
+    return peek(file, Photos::defaultFormat);
+  }
+
+  /** The same from a file's first {@link #HEAD} bytes; empty unless they start a picture. */
+  public static Optional<Format> defaultFormat(byte[] head) {
+    return defaultFormat(new Source(head));
+  }
+
+  private static Optional<Format> defaultFormat(Source source) {
+    return switch (Container.of(source)) {
+      case JPEG -> Optional.of(Format.JPEG);
+      case PNG, WEBP, HEIF -> Optional.of(Format.PNG);
+      case TIFF, MAKER_RAW -> Optional.of(Format.TIFF);
+      case UNKNOWN -> Optional.empty();
+    };
   }
 
   /** The size as stored, where a file's header tells it without decoding. */
   public static Optional<Region> size(Path file) {
     return peek(file, source -> Container.of(source).size(source));
+  }
+
+  /** The same from a file's content. */
+  public static Optional<Region> size(byte[] content) {
+    Source source = new Source(content);
+    try {
+      return Container.of(source).size(source);
+    } catch (FormatException | IllegalArgumentException e) {
+      return Optional.empty();
+    }
   }
 
   private static <T> Optional<T> peek(Path file, Function<Source, Optional<T>> question) {

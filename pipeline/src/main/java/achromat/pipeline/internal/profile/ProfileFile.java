@@ -162,7 +162,6 @@ public final class ProfileFile {
 
   private static Map<String, Object> record(Calibration calibration) {
     Setup setup = calibration.setup();
-    LensEstimate lens = calibration.lens();
     Map<String, Object> map = new LinkedHashMap<>();
     map.put("make", setup.make());
     map.put("model", setup.model());
@@ -172,6 +171,13 @@ public final class ProfileFile {
     map.put("crop_factor", setup.cropFactor());
     map.put("raw", setup.mosaic());
     map.put("pictures", calibration.pictures());
+    map.putAll(record(calibration.lens()));
+    return map;
+  }
+
+  /** The fields of a calibration that hold its estimate. */
+  public static Map<String, Object> record(LensEstimate lens) {
+    Map<String, Object> map = new LinkedHashMap<>();
     map.put("width", lens.width());
     map.put("height", lens.height());
     map.put("red", record(lens.lateral().red()));
