@@ -26,6 +26,7 @@
     <module>cli</module>
     <module>training</module>
     <module>eval</module>
+    <module>cluster</module>
     <module>benchmarks</module>
     <module>checks</module>
   </modules>

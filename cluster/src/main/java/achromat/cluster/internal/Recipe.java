@@ -1,0 +1,65 @@
+package achromat.cluster.internal;
+
+import achromat.cli.internal.CorrectOptions;
+import achromat.core.FileException;
+import achromat.fringenet.internal.ModelFile;
+import achromat.pipeline.internal.Settings;
+import achromat.pipeline.internal.profile.ProfileFile;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of a run, with the content of the files that they name, which only the driver may be
+ * able to reach.
+ */
+final class Recipe implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final List<String> arguments;
+  private final byte @Nullable [] model;
+  private final byte @Nullable [] profile;
+
+  private Recipe(List<String> arguments, byte @Nullable [] model, byte @Nullable [] profile) {
+    this.arguments = List.copyOf(arguments);
+    this.model = model;
+    this.profile = profile;
+  }
+
+  static Recipe of(CorrectOptions options) throws FileException {
+    Settings settings = options.settings();
+    return new Recipe(
+        options.arguments(),
+        settings.model().map(ModelFile::bytes).orElse(null),
+        options.profileFile().isPresent() ? content(options.profileFile().get()) : null);
+  }
+
+  /** As it is: writing a profile again would round one that was edited by hand. */
+  private static byte[] content(java.nio.file.Path file) throws FileException {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw FileException.of(file, e);
+    }
+  }
+
+  /** With the content of a profile's file. */
+  Recipe withProfile(byte[] content) {
+    return new Recipe(arguments, model, content);
+  }
+
+  CorrectOptions options() {
+    return CorrectOptions.parse(arguments);
+  }
+
+  Settings settings() throws FileException {
+    Settings settings =
+        options()
+            .settings(
+                model == null ? Optional.empty() : Optional.of(ModelFile.read(model, "model")));
+    return profile == null ? settings : settings.profile(ProfileFile.read(profile, "profile"));
+  }
+}
