@@ -13,7 +13,7 @@ import java.util.List;
  * @param rowStep from one folded row to the next
  */
 public record Fold(int side, int pixelStep, int rowStep) {
-  /** With no gaps, for {@code planes} planes {@code width} pixels wide. */
+  /** With no gaps, for {@code planes} planes that are {@code width} wide before folding. */
   public static Fold packed(int side, int planes, int width) {
     return new Fold(side, side * side * planes, side * planes * width);
   }

@@ -48,7 +48,7 @@ final class AutoRecipe implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(24_000, 16, 80, 4, 200, 96, 1.5e-3, Schedule.RAMP, true);
+    return new Plan(18_000, 16, 80, 4, 200, 96, 1.5e-3, Schedule.RAMP, true);
   }
 
   @Override

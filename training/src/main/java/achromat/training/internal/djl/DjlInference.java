@@ -47,7 +47,7 @@ public final class DjlInference implements Inference {
       float[] result =
           new GraphBlock(network, manager, false).apply(arrays, false).flatten().toFloatArray();
       int side = graph.outputFold();
-      Fold fold = Fold.packed(side, graph.outputPlanes(), padded.width() / side);
+      Fold fold = Fold.packed(side, graph.outputPlanes(), padded.width());
       fold.unpack(result, graph.halo() / side * (fold.rowStep() + fold.pixelStep()), outputs, tile);
     }
   }

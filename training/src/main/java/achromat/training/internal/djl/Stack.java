@@ -16,7 +16,7 @@ public final class Stack {
 
   /** Room for {@code count} regions the size of {@code like}. */
   public Stack(int count, Region like, int planes, int side) {
-    fold = Fold.packed(side, planes, like.width() / side);
+    fold = Fold.packed(side, planes, like.width());
     shape = new long[] {count, like.height() / side, like.width() / side, fold.pixelStep()};
     step = like.width() * like.height() * planes;
     values = new float[count * step];
