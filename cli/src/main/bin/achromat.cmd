@@ -7,10 +7,7 @@ if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 if not exist "%JAVA%" set "JAVA=java"
 if "%JAVA%"=="java" (where java >nul 2>nul || goto nojava)
 
-"%JAVA%" --add-exports java.base/jdk.internal.module=ALL-UNNAMED ^
-  -XX:MaxRAMPercentage=75 -XX:+UseSerialGC ^
-  -XX:ObjectAlignmentInBytes=64 -Djava.awt.headless=true ^
-  %ACHROMAT_OPTS% -cp "%~dp0..\lib\*" achromat.cli.internal.Main %*
+"%JAVA%" "@%~dp0..\lib\java.options" %ACHROMAT_OPTS% -cp "%~dp0..\lib\*" achromat.cli.internal.Main %*
 exit /b %ERRORLEVEL%
 
 :nojava

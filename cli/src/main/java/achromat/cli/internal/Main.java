@@ -1,6 +1,7 @@
 package achromat.cli.internal;
 
 import achromat.core.FileException;
+import achromat.core.internal.WarmUp;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import picocli.CommandLine;
@@ -22,6 +23,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    if (args.length > 0 && args[0].equals("correct")) {
+      Lanes.daemon(WarmUp::kernels);
+    }
     System.exit(commandLine(args.length == 0 ? "" : args[0]).execute(args));
   }
 

@@ -70,12 +70,15 @@ public interface Kernels {
   /** Replaces the first {@code count} values by the roots of their magnitudes. */
   void squareRoots(float[] values, int count);
 
-  /** {@code target[i]} is the largest, or else the least, of {@code source[i + t * step]}. */
+  /**
+   * {@code target[i]} is the largest, or else the least, of the source at i and two offsets from
+   * it.
+   */
   void extreme(
       float[] source,
       int from,
-      int step,
-      int taps,
+      int second,
+      int third,
       boolean largest,
       float[] target,
       int to,

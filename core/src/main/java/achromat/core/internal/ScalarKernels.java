@@ -94,20 +94,19 @@ final class ScalarKernels implements Kernels {
   public void extreme(
       float[] source,
       int from,
-      int step,
-      int taps,
+      int second,
+      int third,
       boolean largest,
       float[] target,
       int to,
       int count) {
-    System.arraycopy(source, from, target, to, count);
-    for (int t = 1; t < taps; t++) {
-      for (int i = 0, at = from + t * step; i < count; i++) {
-        target[to + i] =
-            largest
-                ? Math.max(target[to + i], source[at + i])
-                : Math.min(target[to + i], source[at + i]);
-      }
+    float sign = largest ? 1 : -1;
+    for (int i = 0, at = from; i < count; i++, at++) {
+      target[to + i] =
+          sign
+              * Math.max(
+                  sign * source[at],
+                  Math.max(sign * source[at + second], sign * source[at + third]));
     }
   }
 

@@ -73,7 +73,7 @@ class KernelsTest {
 
   @Property(seed = "6")
   void extremes(@ForAll @IntRange(min = 1, max = 70) int width) {
-    assertTwins((k, to) -> k.extreme(A, 3, 80, 8, true, to, 5, width));
+    assertTwins((k, to) -> k.extreme(A, 3, 80, 160, true, to, 5, width));
     assertTwins((k, to) -> k.extreme(A, 3, 1, 9, false, to, 5, width));
   }
 

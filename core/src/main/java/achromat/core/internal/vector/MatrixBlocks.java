@@ -1,5 +1,8 @@
 package achromat.core.internal.vector;
 
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -28,25 +31,25 @@ final class MatrixBlocks {
       int sumsStep,
       float[] target,
       int to) {
-    FloatVector a0 = FloatVector.fromArray(SPECIES, sums, sumsAt);
-    FloatVector a1 = FloatVector.fromArray(SPECIES, sums, sumsAt + sumsStep);
-    FloatVector a2 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * sumsStep);
-    FloatVector a3 = FloatVector.fromArray(SPECIES, sums, sumsAt + 3 * sumsStep);
-    FloatVector a4 = FloatVector.fromArray(SPECIES, sums, sumsAt + 4 * sumsStep);
-    FloatVector a5 = FloatVector.fromArray(SPECIES, sums, sumsAt + 5 * sumsStep);
+    FloatVector a0 = fromArray(SPECIES, sums, sumsAt);
+    FloatVector a1 = fromArray(SPECIES, sums, sumsAt + sumsStep);
+    FloatVector a2 = fromArray(SPECIES, sums, sumsAt + 2 * sumsStep);
+    FloatVector a3 = fromArray(SPECIES, sums, sumsAt + 3 * sumsStep);
+    FloatVector a4 = fromArray(SPECIES, sums, sumsAt + 4 * sumsStep);
+    FloatVector a5 = fromArray(SPECIES, sums, sumsAt + 5 * sumsStep);
     for (int k = from, w = weightsAt; k < from + depth; k++, w += channels) {
-      FloatVector a = FloatVector.fromArray(SPECIES, weights, w);
-      FloatVector value = FloatVector.broadcast(SPECIES, source[k]);
+      FloatVector a = fromArray(SPECIES, weights, w);
+      FloatVector value = broadcast(SPECIES, source[k]);
       a0 = value.fma(a, a0);
-      value = FloatVector.broadcast(SPECIES, source[k + pixelStep]);
+      value = broadcast(SPECIES, source[k + pixelStep]);
       a1 = value.fma(a, a1);
-      value = FloatVector.broadcast(SPECIES, source[k + 2 * pixelStep]);
+      value = broadcast(SPECIES, source[k + 2 * pixelStep]);
       a2 = value.fma(a, a2);
-      value = FloatVector.broadcast(SPECIES, source[k + 3 * pixelStep]);
+      value = broadcast(SPECIES, source[k + 3 * pixelStep]);
       a3 = value.fma(a, a3);
-      value = FloatVector.broadcast(SPECIES, source[k + 4 * pixelStep]);
+      value = broadcast(SPECIES, source[k + 4 * pixelStep]);
       a4 = value.fma(a, a4);
-      value = FloatVector.broadcast(SPECIES, source[k + 5 * pixelStep]);
+      value = broadcast(SPECIES, source[k + 5 * pixelStep]);
       a5 = value.fma(a, a5);
     }
     a0.intoArray(target, to);
@@ -71,37 +74,37 @@ final class MatrixBlocks {
       int sumsStep,
       float[] target,
       int to) {
-    FloatVector a0 = FloatVector.fromArray(SPECIES, sums, sumsAt);
-    FloatVector b0 = FloatVector.fromArray(SPECIES, sums, sumsAt + LANES);
-    FloatVector a1 = FloatVector.fromArray(SPECIES, sums, sumsAt + sumsStep);
-    FloatVector b1 = FloatVector.fromArray(SPECIES, sums, sumsAt + sumsStep + LANES);
-    FloatVector a2 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * sumsStep);
-    FloatVector b2 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * sumsStep + LANES);
-    FloatVector a3 = FloatVector.fromArray(SPECIES, sums, sumsAt + 3 * sumsStep);
-    FloatVector b3 = FloatVector.fromArray(SPECIES, sums, sumsAt + 3 * sumsStep + LANES);
-    FloatVector a4 = FloatVector.fromArray(SPECIES, sums, sumsAt + 4 * sumsStep);
-    FloatVector b4 = FloatVector.fromArray(SPECIES, sums, sumsAt + 4 * sumsStep + LANES);
-    FloatVector a5 = FloatVector.fromArray(SPECIES, sums, sumsAt + 5 * sumsStep);
-    FloatVector b5 = FloatVector.fromArray(SPECIES, sums, sumsAt + 5 * sumsStep + LANES);
+    FloatVector a0 = fromArray(SPECIES, sums, sumsAt);
+    FloatVector b0 = fromArray(SPECIES, sums, sumsAt + LANES);
+    FloatVector a1 = fromArray(SPECIES, sums, sumsAt + sumsStep);
+    FloatVector b1 = fromArray(SPECIES, sums, sumsAt + sumsStep + LANES);
+    FloatVector a2 = fromArray(SPECIES, sums, sumsAt + 2 * sumsStep);
+    FloatVector b2 = fromArray(SPECIES, sums, sumsAt + 2 * sumsStep + LANES);
+    FloatVector a3 = fromArray(SPECIES, sums, sumsAt + 3 * sumsStep);
+    FloatVector b3 = fromArray(SPECIES, sums, sumsAt + 3 * sumsStep + LANES);
+    FloatVector a4 = fromArray(SPECIES, sums, sumsAt + 4 * sumsStep);
+    FloatVector b4 = fromArray(SPECIES, sums, sumsAt + 4 * sumsStep + LANES);
+    FloatVector a5 = fromArray(SPECIES, sums, sumsAt + 5 * sumsStep);
+    FloatVector b5 = fromArray(SPECIES, sums, sumsAt + 5 * sumsStep + LANES);
     for (int k = from, w = weightsAt; k < from + depth; k++, w += channels) {
-      FloatVector a = FloatVector.fromArray(SPECIES, weights, w);
-      FloatVector b = FloatVector.fromArray(SPECIES, weights, w + LANES);
-      FloatVector value = FloatVector.broadcast(SPECIES, source[k]);
+      FloatVector a = fromArray(SPECIES, weights, w);
+      FloatVector b = fromArray(SPECIES, weights, w + LANES);
+      FloatVector value = broadcast(SPECIES, source[k]);
       a0 = value.fma(a, a0);
       b0 = value.fma(b, b0);
-      value = FloatVector.broadcast(SPECIES, source[k + pixelStep]);
+      value = broadcast(SPECIES, source[k + pixelStep]);
       a1 = value.fma(a, a1);
       b1 = value.fma(b, b1);
-      value = FloatVector.broadcast(SPECIES, source[k + 2 * pixelStep]);
+      value = broadcast(SPECIES, source[k + 2 * pixelStep]);
       a2 = value.fma(a, a2);
       b2 = value.fma(b, b2);
-      value = FloatVector.broadcast(SPECIES, source[k + 3 * pixelStep]);
+      value = broadcast(SPECIES, source[k + 3 * pixelStep]);
       a3 = value.fma(a, a3);
       b3 = value.fma(b, b3);
-      value = FloatVector.broadcast(SPECIES, source[k + 4 * pixelStep]);
+      value = broadcast(SPECIES, source[k + 4 * pixelStep]);
       a4 = value.fma(a, a4);
       b4 = value.fma(b, b4);
-      value = FloatVector.broadcast(SPECIES, source[k + 5 * pixelStep]);
+      value = broadcast(SPECIES, source[k + 5 * pixelStep]);
       a5 = value.fma(a, a5);
       b5 = value.fma(b, b5);
     }
@@ -133,49 +136,49 @@ final class MatrixBlocks {
       int sumsStep,
       float[] target,
       int to) {
-    FloatVector a0 = FloatVector.fromArray(SPECIES, sums, sumsAt);
-    FloatVector b0 = FloatVector.fromArray(SPECIES, sums, sumsAt + LANES);
-    FloatVector c0 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * LANES);
-    FloatVector a1 = FloatVector.fromArray(SPECIES, sums, sumsAt + sumsStep);
-    FloatVector b1 = FloatVector.fromArray(SPECIES, sums, sumsAt + sumsStep + LANES);
-    FloatVector c1 = FloatVector.fromArray(SPECIES, sums, sumsAt + sumsStep + 2 * LANES);
-    FloatVector a2 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * sumsStep);
-    FloatVector b2 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * sumsStep + LANES);
-    FloatVector c2 = FloatVector.fromArray(SPECIES, sums, sumsAt + 2 * sumsStep + 2 * LANES);
-    FloatVector a3 = FloatVector.fromArray(SPECIES, sums, sumsAt + 3 * sumsStep);
-    FloatVector b3 = FloatVector.fromArray(SPECIES, sums, sumsAt + 3 * sumsStep + LANES);
-    FloatVector c3 = FloatVector.fromArray(SPECIES, sums, sumsAt + 3 * sumsStep + 2 * LANES);
-    FloatVector a4 = FloatVector.fromArray(SPECIES, sums, sumsAt + 4 * sumsStep);
-    FloatVector b4 = FloatVector.fromArray(SPECIES, sums, sumsAt + 4 * sumsStep + LANES);
-    FloatVector c4 = FloatVector.fromArray(SPECIES, sums, sumsAt + 4 * sumsStep + 2 * LANES);
-    FloatVector a5 = FloatVector.fromArray(SPECIES, sums, sumsAt + 5 * sumsStep);
-    FloatVector b5 = FloatVector.fromArray(SPECIES, sums, sumsAt + 5 * sumsStep + LANES);
-    FloatVector c5 = FloatVector.fromArray(SPECIES, sums, sumsAt + 5 * sumsStep + 2 * LANES);
+    FloatVector a0 = fromArray(SPECIES, sums, sumsAt);
+    FloatVector b0 = fromArray(SPECIES, sums, sumsAt + LANES);
+    FloatVector c0 = fromArray(SPECIES, sums, sumsAt + 2 * LANES);
+    FloatVector a1 = fromArray(SPECIES, sums, sumsAt + sumsStep);
+    FloatVector b1 = fromArray(SPECIES, sums, sumsAt + sumsStep + LANES);
+    FloatVector c1 = fromArray(SPECIES, sums, sumsAt + sumsStep + 2 * LANES);
+    FloatVector a2 = fromArray(SPECIES, sums, sumsAt + 2 * sumsStep);
+    FloatVector b2 = fromArray(SPECIES, sums, sumsAt + 2 * sumsStep + LANES);
+    FloatVector c2 = fromArray(SPECIES, sums, sumsAt + 2 * sumsStep + 2 * LANES);
+    FloatVector a3 = fromArray(SPECIES, sums, sumsAt + 3 * sumsStep);
+    FloatVector b3 = fromArray(SPECIES, sums, sumsAt + 3 * sumsStep + LANES);
+    FloatVector c3 = fromArray(SPECIES, sums, sumsAt + 3 * sumsStep + 2 * LANES);
+    FloatVector a4 = fromArray(SPECIES, sums, sumsAt + 4 * sumsStep);
+    FloatVector b4 = fromArray(SPECIES, sums, sumsAt + 4 * sumsStep + LANES);
+    FloatVector c4 = fromArray(SPECIES, sums, sumsAt + 4 * sumsStep + 2 * LANES);
+    FloatVector a5 = fromArray(SPECIES, sums, sumsAt + 5 * sumsStep);
+    FloatVector b5 = fromArray(SPECIES, sums, sumsAt + 5 * sumsStep + LANES);
+    FloatVector c5 = fromArray(SPECIES, sums, sumsAt + 5 * sumsStep + 2 * LANES);
     for (int k = from, w = weightsAt; k < from + depth; k++, w += channels) {
-      FloatVector a = FloatVector.fromArray(SPECIES, weights, w);
-      FloatVector b = FloatVector.fromArray(SPECIES, weights, w + LANES);
-      FloatVector c = FloatVector.fromArray(SPECIES, weights, w + 2 * LANES);
-      FloatVector value = FloatVector.broadcast(SPECIES, source[k]);
+      FloatVector a = fromArray(SPECIES, weights, w);
+      FloatVector b = fromArray(SPECIES, weights, w + LANES);
+      FloatVector c = fromArray(SPECIES, weights, w + 2 * LANES);
+      FloatVector value = broadcast(SPECIES, source[k]);
       a0 = value.fma(a, a0);
       b0 = value.fma(b, b0);
       c0 = value.fma(c, c0);
-      value = FloatVector.broadcast(SPECIES, source[k + pixelStep]);
+      value = broadcast(SPECIES, source[k + pixelStep]);
       a1 = value.fma(a, a1);
       b1 = value.fma(b, b1);
       c1 = value.fma(c, c1);
-      value = FloatVector.broadcast(SPECIES, source[k + 2 * pixelStep]);
+      value = broadcast(SPECIES, source[k + 2 * pixelStep]);
       a2 = value.fma(a, a2);
       b2 = value.fma(b, b2);
       c2 = value.fma(c, c2);
-      value = FloatVector.broadcast(SPECIES, source[k + 3 * pixelStep]);
+      value = broadcast(SPECIES, source[k + 3 * pixelStep]);
       a3 = value.fma(a, a3);
       b3 = value.fma(b, b3);
       c3 = value.fma(c, c3);
-      value = FloatVector.broadcast(SPECIES, source[k + 4 * pixelStep]);
+      value = broadcast(SPECIES, source[k + 4 * pixelStep]);
       a4 = value.fma(a, a4);
       b4 = value.fma(b, b4);
       c4 = value.fma(c, c4);
-      value = FloatVector.broadcast(SPECIES, source[k + 5 * pixelStep]);
+      value = broadcast(SPECIES, source[k + 5 * pixelStep]);
       a5 = value.fma(a, a5);
       b5 = value.fma(b, b5);
       c5 = value.fma(c, c5);

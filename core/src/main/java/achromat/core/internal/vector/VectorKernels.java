@@ -1,5 +1,8 @@
 package achromat.core.internal.vector;
 
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
 import achromat.core.internal.Kernels;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
@@ -8,6 +11,9 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The kernels on the Vector API, at the CPU's preferred width. Scalar tails round exactly as the
  * vectors do, so a pixel's value does not depend on where in a tile it falls.
+ *
+ * <p>No vector goes to or from a method of ours: if the compiler chose not to inline it, the vector
+ * would be boxed.
  */
 public final class VectorKernels implements Kernels {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
@@ -19,14 +25,6 @@ public final class VectorKernels implements Kernels {
     if (CHANNEL_UNIT % LANES != 0) {
       throw new IllegalStateException("vectors are wider than a block of channels");
     }
-  }
-
-  private static FloatVector load(float[] array, int at) {
-    return FloatVector.fromArray(SPECIES, array, at);
-  }
-
-  private static FloatVector all(float value) {
-    return FloatVector.broadcast(SPECIES, value);
   }
 
   @Override
@@ -56,15 +54,15 @@ public final class VectorKernels implements Kernels {
 
   private static void correlateFour(
       float[] source, int from, int[] offsets, float[] weights, float[] target, int to) {
-    FloatVector zero = FloatVector.zero(SPECIES);
+    FloatVector zero = broadcast(SPECIES, 0);
     FloatVector a = zero, b = zero, c = zero, d = zero;
     for (int t = 0; t < offsets.length; t++) {
-      FloatVector weight = all(weights[t]);
+      FloatVector weight = broadcast(SPECIES, weights[t]);
       int at = from + offsets[t];
-      a = weight.fma(load(source, at), a);
-      b = weight.fma(load(source, at + LANES), b);
-      c = weight.fma(load(source, at + 2 * LANES), c);
-      d = weight.fma(load(source, at + 3 * LANES), d);
+      a = weight.fma(fromArray(SPECIES, source, at), a);
+      b = weight.fma(fromArray(SPECIES, source, at + LANES), b);
+      c = weight.fma(fromArray(SPECIES, source, at + 2 * LANES), c);
+      d = weight.fma(fromArray(SPECIES, source, at + 3 * LANES), d);
     }
     a.intoArray(target, to);
     b.intoArray(target, to + LANES);
@@ -74,9 +72,9 @@ public final class VectorKernels implements Kernels {
 
   private static void correlateOne(
       float[] source, int from, int[] offsets, float[] weights, float[] target, int to) {
-    FloatVector sum = FloatVector.zero(SPECIES);
+    FloatVector sum = broadcast(SPECIES, 0);
     for (int t = 0; t < offsets.length; t++) {
-      sum = all(weights[t]).fma(load(source, from + offsets[t]), sum);
+      sum = broadcast(SPECIES, weights[t]).fma(fromArray(SPECIES, source, from + offsets[t]), sum);
     }
     sum.intoArray(target, to);
   }
@@ -94,8 +92,10 @@ public final class VectorKernels implements Kernels {
       int count) {
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      load(first, firstAt + i)
-          .fma(all(a), load(second, secondAt + i).mul(all(b)))
+      fromArray(SPECIES, first, firstAt + i)
+          .fma(
+              broadcast(SPECIES, a),
+              fromArray(SPECIES, second, secondAt + i).mul(broadcast(SPECIES, b)))
           .intoArray(target, to + i);
     }
     for (; i < count; i++) {
@@ -145,16 +145,16 @@ public final class VectorKernels implements Kernels {
       float origin,
       float[] target,
       int to) {
-    FloatVector phase = load(phases, phasesAt).sub(all(origin));
-    FloatVector sum = FloatVector.zero(SPECIES);
+    FloatVector phase = fromArray(SPECIES, phases, phasesAt).sub(broadcast(SPECIES, origin));
+    FloatVector sum = broadcast(SPECIES, 0);
     for (int q = 0, at = from; q < quartics.length; q += 5, at += step) {
       FloatVector weight =
-          all(quartics[q])
-              .fma(phase, all(quartics[q + 1]))
-              .fma(phase, all(quartics[q + 2]))
-              .fma(phase, all(quartics[q + 3]))
-              .fma(phase, all(quartics[q + 4]));
-      sum = weight.fma(load(source, at), sum);
+          broadcast(SPECIES, quartics[q])
+              .fma(phase, broadcast(SPECIES, quartics[q + 1]))
+              .fma(phase, broadcast(SPECIES, quartics[q + 2]))
+              .fma(phase, broadcast(SPECIES, quartics[q + 3]))
+              .fma(phase, broadcast(SPECIES, quartics[q + 4]));
+      sum = weight.fma(fromArray(SPECIES, source, at), sum);
     }
     sum.intoArray(target, to);
   }
@@ -163,9 +163,16 @@ public final class VectorKernels implements Kernels {
   public void cubic(float[] c, float[] at, float limit, float[] target, int to, int count) {
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      FloatVector x = load(at, i);
-      FloatVector value = all(c[3]).fma(x, all(c[2])).fma(x, all(c[1])).fma(x, all(c[0]));
-      value.min(all(limit)).max(all(-limit)).intoArray(target, to + i);
+      FloatVector x = fromArray(SPECIES, at, i);
+      FloatVector value =
+          broadcast(SPECIES, c[3])
+              .fma(x, broadcast(SPECIES, c[2]))
+              .fma(x, broadcast(SPECIES, c[1]))
+              .fma(x, broadcast(SPECIES, c[0]));
+      value
+          .min(broadcast(SPECIES, limit))
+          .max(broadcast(SPECIES, -limit))
+          .intoArray(target, to + i);
     }
     for (; i < count; i++) {
       float value = Math.fma(Math.fma(Math.fma(c[3], at[i], c[2]), at[i], c[1]), at[i], c[0]);
@@ -177,7 +184,7 @@ public final class VectorKernels implements Kernels {
   public void squareRoots(float[] values, int count) {
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      load(values, i).abs().sqrt().intoArray(values, i);
+      fromArray(SPECIES, values, i).abs().sqrt().intoArray(values, i);
     }
     for (; i < count; i++) {
       values[i] = (float) Math.sqrt(Math.abs(values[i]));
@@ -188,39 +195,33 @@ public final class VectorKernels implements Kernels {
   public void extreme(
       float[] source,
       int from,
-      int step,
-      int taps,
+      int second,
+      int third,
       boolean largest,
       float[] target,
       int to,
       int count) {
-    if (count < LANES) {
-      Kernels.scalar().extreme(source, from, step, taps, largest, target, to, count);
-      return;
-    }
-    for (int i = 0; i < count; i += LANES) {
+    FloatVector sign = broadcast(SPECIES, largest ? 1 : -1);
+    for (int i = 0; i < count && count >= LANES; i += LANES) {
       int at = Math.min(i, count - LANES);
-      largestOne(source, from + at, step, taps, largest ? 1 : -1, target, to + at);
+      FloatVector a = fromArray(SPECIES, source, from + at).mul(sign);
+      FloatVector b = fromArray(SPECIES, source, from + at + second).mul(sign);
+      FloatVector c = fromArray(SPECIES, source, from + at + third).mul(sign);
+      FloatVector best = a.blend(b, a.lt(b));
+      best.blend(c, best.lt(c)).mul(sign).intoArray(target, to + at);
     }
-  }
-
-  private static void largestOne(
-      float[] source, int from, int step, int taps, float sign, float[] target, int to) {
-    FloatVector best = load(source, from).mul(all(sign));
-    for (int t = 1; t < taps; t++) {
-      FloatVector value = load(source, from + t * step).mul(all(sign));
-      best = best.blend(value, best.lt(value));
+    if (count < LANES) {
+      Kernels.scalar().extreme(source, from, second, third, largest, target, to, count);
     }
-    best.mul(all(sign)).intoArray(target, to);
   }
 
   @Override
   public void clamp(float[] values, int at, float[] least, float[] most, int boundsAt, int count) {
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      load(values, at + i)
-          .min(load(most, boundsAt + i))
-          .max(load(least, boundsAt + i))
+      fromArray(SPECIES, values, at + i)
+          .min(fromArray(SPECIES, most, boundsAt + i))
+          .max(fromArray(SPECIES, least, boundsAt + i))
           .intoArray(values, at + i);
     }
     Kernels.scalar().clamp(values, at + i, least, most, boundsAt + i, count - i);
@@ -228,10 +229,16 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public float largestMix(float a, float[] first, float b, float[] second, int count) {
-    FloatVector most = FloatVector.zero(SPECIES);
+    FloatVector most = broadcast(SPECIES, 0);
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      most = most.max(load(first, i).fma(all(a), load(second, i).mul(all(b))).abs());
+      most =
+          most.max(
+              fromArray(SPECIES, first, i)
+                  .fma(
+                      broadcast(SPECIES, a),
+                      fromArray(SPECIES, second, i).mul(broadcast(SPECIES, b)))
+                  .abs());
     }
     float largest = most.reduceLanes(VectorOperators.MAX);
     for (; i < count; i++) {
@@ -299,14 +306,14 @@ public final class VectorKernels implements Kernels {
       int targetStep,
       int pixels) {
     int channels = bias.length;
-    FloatVector least = all(floor);
+    FloatVector least = broadcast(SPECIES, floor);
     for (int c = 0; c < channels; c += LANES) {
-      FloatVector offset = load(bias, c);
+      FloatVector offset = fromArray(SPECIES, bias, c);
       for (int p = 0; p < pixels; p++) {
         FloatVector sum =
-            load(sums, from + p * channels + c)
+            fromArray(SPECIES, sums, from + p * channels + c)
                 .add(offset)
-                .add(load(skip, skipAt + p * skipStep + c));
+                .add(fromArray(SPECIES, skip, skipAt + p * skipStep + c));
         // A blend, since max() spends several instructions on NaN and signed zeros.
         sum.blend(least, sum.lt(least)).intoArray(target, to + p * targetStep + c);
       }
@@ -329,22 +336,22 @@ public final class VectorKernels implements Kernels {
       for (int i = 0; i < count; i += LANES) {
         int at = from + r * sourceJump + i;
         int out = to + r * targetJump + i;
-        FloatVector d0 = load(source, at);
-        FloatVector d1 = load(source, at + sourceStep);
-        FloatVector d2 = load(source, at + 2 * sourceStep);
-        FloatVector d3 = load(source, at + 3 * sourceStep);
-        FloatVector d4 = load(source, at + 4 * sourceStep);
-        FloatVector d5 = load(source, at + 5 * sourceStep);
-        FloatVector even = d2.fma(all(-4), d4);
-        FloatVector odd = d1.fma(all(-4), d3);
+        FloatVector d0 = fromArray(SPECIES, source, at);
+        FloatVector d1 = fromArray(SPECIES, source, at + sourceStep);
+        FloatVector d2 = fromArray(SPECIES, source, at + 2 * sourceStep);
+        FloatVector d3 = fromArray(SPECIES, source, at + 3 * sourceStep);
+        FloatVector d4 = fromArray(SPECIES, source, at + 4 * sourceStep);
+        FloatVector d5 = fromArray(SPECIES, source, at + 5 * sourceStep);
+        FloatVector even = d2.fma(broadcast(SPECIES, -4), d4);
+        FloatVector odd = d1.fma(broadcast(SPECIES, -4), d3);
         FloatVector farEven = d4.sub(d2);
         FloatVector farOdd = d3.sub(d1);
-        d0.fma(all(4), even.sub(d2)).intoArray(target, out);
+        d0.fma(broadcast(SPECIES, 4), even.sub(d2)).intoArray(target, out);
         even.add(odd).intoArray(target, out + targetStep);
         even.sub(odd).intoArray(target, out + 2 * targetStep);
-        farOdd.fma(all(2), farEven).intoArray(target, out + 3 * targetStep);
-        farOdd.fma(all(-2), farEven).intoArray(target, out + 4 * targetStep);
-        farOdd.fma(all(-4), d5.sub(d3)).intoArray(target, out + 5 * targetStep);
+        farOdd.fma(broadcast(SPECIES, 2), farEven).intoArray(target, out + 3 * targetStep);
+        farOdd.fma(broadcast(SPECIES, -2), farEven).intoArray(target, out + 4 * targetStep);
+        farOdd.fma(broadcast(SPECIES, -4), d5.sub(d3)).intoArray(target, out + 5 * targetStep);
       }
     }
   }
@@ -365,20 +372,20 @@ public final class VectorKernels implements Kernels {
       for (int i = 0; i < count; i += LANES) {
         int at = from + r * sourceJump + i;
         int out = to + r * targetJump + i;
-        FloatVector d0 = load(source, at);
-        FloatVector d1 = load(source, at + sourceStep);
-        FloatVector d2 = load(source, at + 2 * sourceStep);
-        FloatVector d3 = load(source, at + 3 * sourceStep);
-        FloatVector d4 = load(source, at + 4 * sourceStep);
-        FloatVector d5 = load(source, at + 5 * sourceStep);
+        FloatVector d0 = fromArray(SPECIES, source, at);
+        FloatVector d1 = fromArray(SPECIES, source, at + sourceStep);
+        FloatVector d2 = fromArray(SPECIES, source, at + 2 * sourceStep);
+        FloatVector d3 = fromArray(SPECIES, source, at + 3 * sourceStep);
+        FloatVector d4 = fromArray(SPECIES, source, at + 4 * sourceStep);
+        FloatVector d5 = fromArray(SPECIES, source, at + 5 * sourceStep);
         FloatVector even = d1.add(d2);
         FloatVector odd = d1.sub(d2);
         FloatVector farEven = d3.add(d4);
         FloatVector farOdd = d3.sub(d4);
         d0.add(even).add(farEven).intoArray(target, out);
-        farOdd.fma(all(2), odd).intoArray(target, out + targetStep);
-        farEven.fma(all(4), even).intoArray(target, out + 2 * targetStep);
-        farOdd.fma(all(8), odd).add(d5).intoArray(target, out + 3 * targetStep);
+        farOdd.fma(broadcast(SPECIES, 2), odd).intoArray(target, out + targetStep);
+        farEven.fma(broadcast(SPECIES, 4), even).intoArray(target, out + 2 * targetStep);
+        farOdd.fma(broadcast(SPECIES, 8), odd).add(d5).intoArray(target, out + 3 * targetStep);
       }
     }
   }
