@@ -242,6 +242,8 @@
             <excludedGroups>${test.excludedTags}</excludedGroups>
             <environmentVariables>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
+              <OMP_WAIT_POLICY>PASSIVE</OMP_WAIT_POLICY>
+              <TORCH_CPP_LOG_LEVEL>ERROR</TORCH_CPP_LOG_LEVEL>
             </environmentVariables>
             <systemPropertyVariables>
               <ai.djl.offline>true</ai.djl.offline>

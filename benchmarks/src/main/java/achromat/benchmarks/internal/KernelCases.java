@@ -70,7 +70,7 @@ public class KernelCases {
 
   @Benchmark
   public void extreme() {
-    kernels().extreme(a, AT, 1, 9, true, out, AT, ROW);
+    kernels().extreme(a, AT, 1, 2, true, out, AT, ROW);
   }
 
   @Benchmark

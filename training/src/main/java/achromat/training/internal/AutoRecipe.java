@@ -30,6 +30,7 @@ final class AutoRecipe implements Recipe {
   /** From the same to the residuals of Eq. 8 of Eboli et al. */
   private static final float[] TO_RESIDUALS = {0, 0, 1, 0, 0, 1};
 
+  private static final float POWER = 0.35f;
   private static final float RESIDUAL_WEIGHT = 0.6f;
   private static final float ABSOLUTE_WEIGHT = 0.25f;
 
@@ -85,11 +86,20 @@ final class AutoRecipe implements Recipe {
             .reshape(-1, 3)
             .matMul(Djl.array(error.getManager(), TO_RESIDUALS, 3, 2))
             .reshape(samples, -1);
-    return size(rgb).add(size(residuals).mul(RESIDUAL_WEIGHT));
+    return size(rgb).add(size(residuals).mul(constant(error, RESIDUAL_WEIGHT)));
+  }
+
+  /**
+   * DJL closes the array that it makes for a plain number at once, and the backward pass would then
+   * read memory that the garbage collector may have freed. This one lives as long as the step.
+   */
+  private static NDArray constant(NDArray beside, float value) {
+    return beside.getManager().create(value);
   }
 
   private static NDArray size(NDArray errors) {
-    NDArray root = errors.square().mean(new int[] {1}).add(FLOOR).pow(0.35f).mean();
-    return root.add(errors.abs().mean().mul(ABSOLUTE_WEIGHT));
+    NDArray root =
+        errors.square().mean(new int[] {1}).add(FLOOR).pow(constant(errors, POWER)).mean();
+    return root.add(errors.abs().mean().mul(constant(errors, ABSOLUTE_WEIGHT)));
   }
 }

@@ -57,7 +57,7 @@ public final class Auto implements Method {
         options.align()
             ? Lens.measure(source, workers)
             : Lens.measureBlur(source, LateralColour.NONE, workers);
-    paint(source, lens, target, workers, NET_TILE);
+    paint(source, lens, lens, target, workers, NET_TILE);
     return Lens.findings(lens);
   }
 
@@ -77,7 +77,7 @@ public final class Auto implements Method {
     return new Method() {
       @Override
       public Findings correct(Pixels source, Pixels target, Workers workers) {
-        paint(source, lens, target, workers, NET_TILE);
+        paint(source, lens, lens, target, workers, NET_TILE);
         return Lens.findings(lens);
       }
 
@@ -104,15 +104,22 @@ public final class Auto implements Method {
         Lens.findings(new LensEstimate(sites.width(), sites.height(), lateral, PsfField.NONE)),
         (source, target, threads) -> {
           LensEstimate aligned = blur.apply(source, threads);
-          paint(source, aligned, target, threads, NET_TILE);
+          paint(source, aligned, Lens.with(aligned, lateral), target, threads, NET_TILE);
           return Lens.findings(Lens.with(aligned, lateral));
         });
   }
 
-  void paint(Pixels source, LensEstimate lens, Pixels target, Workers workers, int side) {
+  /** Corrects what is left, {@code lens}, of {@code whole}: a mosaic is aligned already. */
+  void paint(
+      Pixels source,
+      LensEstimate lens,
+      LensEstimate whole,
+      Pixels target,
+      Workers workers,
+      int side) {
     Inference net = network;
     double glow = fringe == Fringe.NONE ? 0 : Glow.measure(source, workers);
-    float faulty = (float) Lens.faultiness(lens, glow);
+    float faulty = (float) Lens.faultiness(whole, glow);
     if (net == null || faulty == 0) {
       float amount = options.polyblur() ? sharpen : 0;
       // The cascade cannot tell a fringe from a thin coloured thing, so it needs glow to act on.

@@ -11,27 +11,28 @@ import java.util.List;
 /**
  * Rules some faults out whatever a network has learned.
  *
- * <p>A pixel may not leave the range of the values around it, so flat stays flat and an edge grows
- * no ring. Only a narrow ridge or trough may, since blur has taken from its height. And colour may
- * change by little more than there is colour around, so grey stays grey.
+ * <p>A pixel changes only as far as the picture varies right beside it, so flat stays flat. It may
+ * not leave the range of the values around it, so an edge grows no ring. Only a narrow ridge or
+ * trough may, since blur has taken from its height. And colour may change by little more than there
+ * is colour around, so grey stays grey.
  *
  * <p>An instance serves one thread.
  */
 final class ChangeLimits {
   /** "Around" is a block of this side, fixed to the frame, and its neighbours. */
-  static final int BLOCK = 8;
-
-  /** What is narrower than twice this is a ridge or a trough. */
-  private static final int NARROW = 4;
+  static final int BLOCK = Extremes.BLOCK;
 
   /** How far past a tile the picture must reach. */
-  static final int HALO = Math.max(BLOCK, 2 * NARROW);
+  static final int HALO = Math.max(BLOCK, 2 * Extremes.NEAR);
 
   /** By what multiple of its height a ridge may grow. */
   private static final float RIDGE_FREEDOM = 2;
 
   /** By what share of the range any pixel may leave it. */
   private static final float RANGE_FREEDOM = 0.008f;
+
+  /** By what multiple of the channels' summed variation within a pixel a pixel may change. */
+  private static final float SLOPE_FREEDOM = 2;
 
   private static final float COLOUR_FREEDOM = 1.5f;
 
@@ -40,10 +41,12 @@ final class ChangeLimits {
   private final List<Plane> ceilings = NetPlanes.planes(3);
   private final Plane mostColour = new Plane();
   private final Plane leastColour = new Plane();
+  private final Plane rise = new Plane();
+  private final Plane fall = new Plane();
   private final Plane low = new Plane();
   private final Plane high = new Plane();
   private final Plane first = new Plane();
-  private final Plane second = new Plane();
+  private final Extremes extremes = new Extremes();
   private final Plane troughs = new Plane();
   private final Plane ridges = new Plane();
   private final Plane lowRow = new Plane();
@@ -56,83 +59,39 @@ final class ChangeLimits {
     this.glow = glow;
   }
 
-  /** Measures around {@code tile}, and says whether anything in it may change. */
-  boolean measure(Rgb picture, Region tile) {
+  /** Measures around {@code tile}, whose corner and sides are multiples of a block. */
+  void measure(Rgb picture, Region tile) {
     Region blocks = Graph.coarser(tile, BLOCK);
     Region wide = tile.grow(BLOCK);
     mostColour.cover(blocks).fill(0);
+    lowRow.cover(Region.of(tile.width(), 1));
+    highRow.cover(lowRow.region());
     for (int c = 0; c < 3; c += 2) {
       Plane colour = troughs.cover(wide).mix(1, picture.plane(c), -1, picture.green());
-      float[] least = around(colour, blocks, false, low).data();
-      float[] most = around(colour, blocks, true, high).data();
+      float[] least = extremes.around(colour, blocks, false, low).data();
+      float[] most = extremes.around(colour, blocks, true, high).data();
       for (int i = 0; i < mostColour.size(); i++) {
         mostColour.data()[i] =
             Math.max(mostColour.data()[i], COLOUR_FREEDOM * Math.max(most[i], -least[i]));
       }
     }
+    rise.cover(tile).fill(0);
+    for (Plane plane : picture.planes()) {
+      rise.mix(1, rise, SLOPE_FREEDOM, extremes.close(plane, true, ridges.cover(tile)));
+      rise.mix(1, rise, -SLOPE_FREEDOM, extremes.close(plane, false, ridges));
+    }
+    fall.cover(tile).mix(-1, rise, 0, rise);
     leastColour.cover(blocks).mix(-1, mostColour, 0, mostColour);
-    boolean varies = false;
+
     for (int c : new int[] {1, 0, 2}) {
-      float[] floor = around(picture.plane(c), blocks, false, floors.get(c)).data();
-      float[] ceiling = around(picture.plane(c), blocks, true, ceilings.get(c)).data();
+      float[] floor = extremes.around(picture.plane(c), blocks, false, floors.get(c)).data();
+      float[] ceiling = extremes.around(picture.plane(c), blocks, true, ceilings.get(c)).data();
       for (int i = 0; i < mostColour.size(); i++) {
         float range = ceiling[i] - floor[i];
         float aboveGreen = Math.max(0, floor[i] - floors.get(1).data()[i]);
         floor[i] -= RANGE_FREEDOM * range + glow * Math.min(2 * range, aboveGreen);
         ceiling[i] += RANGE_FREEDOM * range;
-        varies |= range > 0;
       }
-    }
-    return varies;
-  }
-
-  /** For each block, the largest or least value in it and its neighbours. */
-  private Plane around(Plane source, Region blocks, boolean largest, Plane into) {
-    Region wide = blocks.grow(1);
-    int width = wide.width() * BLOCK;
-    float[] columns = lowRow.cover(Region.of(width, 1)).data();
-    float[] runs = highRow.cover(Region.of(width, 1)).data();
-    first.cover(wide);
-    for (int y = wide.y(); y < wide.bottom(); y++) {
-      Kernels.best()
-          .extreme(
-              source.data(),
-              source.index(wide.x() * BLOCK, y * BLOCK),
-              source.width(),
-              BLOCK,
-              largest,
-              columns,
-              0,
-              width);
-      Kernels.best().extreme(columns, 0, 1, BLOCK, largest, runs, 0, width - BLOCK + 1);
-      for (int b = 0; b < wide.width(); b++) {
-        first.set(wide.x() + b, y, runs[b * BLOCK]);
-      }
-    }
-    return spread(first, 1, largest, into.cover(blocks));
-  }
-
-  /** Fills {@code target} with the largest or least value within {@code radius} along both axes. */
-  private Plane spread(Plane source, int radius, boolean largest, Plane target) {
-    pass(source, radius, 0, largest, second.cover(target.region().grow(0, radius)));
-    pass(second, 0, radius, largest, target);
-    return target;
-  }
-
-  private static void pass(Plane source, int across, int down, boolean largest, Plane target) {
-    Region region = target.region();
-    int step = down == 0 ? 1 : source.width();
-    for (int y = region.y(); y < region.bottom(); y++) {
-      Kernels.best()
-          .extreme(
-              source.data(),
-              source.index(region.x() - across, y - down),
-              step,
-              2 * (across + down) + 1,
-              largest,
-              target.data(),
-              target.index(region.x(), y),
-              region.width());
     }
   }
 
@@ -140,12 +99,9 @@ final class ChangeLimits {
   Plane channel(int channel, Plane picture, Plane change) {
     Region tile = change.region();
     // A morphological closing fills troughs, and an opening cuts ridges off.
-    spread(
-        spread(picture, NARROW, true, first.cover(tile.grow(NARROW))),
-        NARROW,
-        false,
-        troughs.cover(tile));
-    spread(spread(picture, NARROW, false, first), NARROW, true, ridges.cover(tile));
+    first.cover(tile.grow(Extremes.NEAR));
+    extremes.near(extremes.near(picture, true, first), false, troughs.cover(tile));
+    extremes.near(extremes.near(picture, false, first), true, ridges.cover(tile));
     troughs.mix(-RIDGE_FREEDOM, troughs, RIDGE_FREEDOM - 1, picture);
     ridges.mix(-RIDGE_FREEDOM, ridges, RIDGE_FREEDOM - 1, picture);
     Kernels kernels = Kernels.best();
@@ -156,6 +112,7 @@ final class ChangeLimits {
       kernels.mix(1, ridges.data(), at, 1, highRow.data(), 0, ridges.data(), at, tile.width());
       kernels.clamp(change.data(), at, troughs.data(), ridges.data(), at, tile.width());
     }
+    kernels.clamp(change.data(), 0, fall.data(), rise.data(), 0, change.size());
     return change;
   }
 

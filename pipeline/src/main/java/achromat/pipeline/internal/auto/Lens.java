@@ -88,15 +88,23 @@ public final class Lens {
    * last stage is scaled by it, so a clean picture comes back as it was.
    */
   static double faultiness(LensEstimate lens, double glow) {
-    double soft = lens.blur().confidence() * Fade.in(lens.blur().sharpest(), 0.25, 0.5);
     // A smaller shift counts where colour is smoothed, as it is in a file straight from a camera.
     double shift = lens.largestShift() * (1 + lens.lateral().softness());
-    GaussianPsf centre = lens.blur().at(0.5, 0.5);
-    double axial =
+    double axial = axial(lens.blur());
+    double colour = Math.max(axial, Math.max(Fade.in(shift, 0.8, 1.6), Fade.in(glow, 0.82, 1)));
+    // Slight blur with no trace of a colour fault is what a correction itself leaves.
+    double trace = Math.min(1, 2.5 * axial + Fade.in(shift, 0.3, 0.8) + Fade.in(glow, 0.8, 0.9));
+    double blur = lens.blur().sharpest();
+    double soft = Math.max(trace * Fade.in(blur, 0.25, 0.5), Fade.in(blur, 0.58, 0.95));
+    return Math.max(colour, lens.blur().confidence() * soft);
+  }
+
+  /** From 0 where red and blue are about as sharp as green to 1 where one is clearly softer. */
+  static double axial(PsfField blur) {
+    GaussianPsf centre = blur.at(0.5, 0.5);
+    double excess =
         Math.max(centre.red().radius(), centre.blue().radius()) - centre.green().radius();
-    return Math.max(
-        Math.max(soft, lens.blur().confidence() * Fade.in(axial, 0.35, 0.6)),
-        Math.max(Fade.in(shift, 0.8, 1.6), Fade.in(glow, 0.75, 1)));
+    return blur.confidence() * Fade.in(excess, 0.35, 0.6);
   }
 
   /** From 0 for a picture that is sharp, or shows too little, to 1 for one that is surely soft. */

@@ -5,7 +5,9 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.Fade;
+import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Overshoot;
+import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.AutoNet;
 import achromat.fringenet.internal.Inference;
 import java.util.List;
@@ -15,6 +17,15 @@ import java.util.function.Function;
 final class NetPainter implements Function<Region, Rgb> {
   private static final float UNIT = 1 / NetPlanes.CHANGE_SCALE;
 
+  /** Rows that the limits work on at once, so that their planes stay in the cache. */
+  private static final int BAND = 64;
+
+  /**
+   * Colour that changes over more than this is a tint, unless the lens has glow or axial colour.
+   */
+  private static final GaussianBlur HUE = new GaussianBlur(5.3);
+
+  private final float keepHue;
   private final NetPlanes planes;
   private final Inference network;
   private final float strength;
@@ -22,10 +33,14 @@ final class NetPainter implements Function<Region, Rgb> {
   private final boolean polyblur;
   private final ChangeLimits limits;
   private final List<Plane> change = NetPlanes.planes(AutoNet.CHANGE_PLANES);
+  private final Plane green = new Plane();
+  private final Plane channel = new Plane();
   private final Rgb result = new Rgb(Transfer.SRGB);
 
   NetPainter(NetPlanes planes, Inference network, float strength, float sharpen, boolean polyblur) {
     this.planes = planes;
+    keepHue =
+        (float) (1 - Math.max(Fade.in(planes.glow(), 0.35, 0.7), Lens.axial(planes.lens().blur())));
     limits = new ChangeLimits((float) Fade.in(planes.glow(), 0.3, 0.8));
     this.network = network;
     this.sharpen = sharpen;
@@ -35,34 +50,51 @@ final class NetPainter implements Function<Region, Rgb> {
 
   @Override
   public Rgb apply(Region tile) {
+    Region wide =
+        keepHue == 0 ? tile : tile.grow(Tiles.roundUp(HUE.radius(), network.graph().unit()));
     NetPlanes.Prepared prepared =
-        planes.prepare(tile.grow(Math.max(ChangeLimits.HALO, network.graph().halo())));
+        planes.prepare(wide.grow(Math.max(ChangeLimits.HALO, network.graph().halo())));
     Rgb aligned = prepared.aligned();
-    if (!limits.measure(aligned, tile)) {
-      return aligned;
-    }
     if (!polyblur) {
       prepared.inputs().get(0).get(AutoNet.PICTURE_PLANES - 1).fill(0);
     }
-    change.forEach(plane -> plane.cover(tile));
-    network.run(tile, prepared.inputs(), change);
+    change.forEach(plane -> plane.cover(wide));
+    network.run(wide, prepared.inputs(), change);
+    for (int k = 1; k < 3 && keepHue > 0; k++) {
+      Plane tint = HUE.apply(change.get(k), green, channel.cover(tile));
+      tint.mix(1, change.get(k), -keepHue, tint);
+      change.get(k).cover(tile).copyFrom(tint);
+    }
 
-    Plane green = change.get(0);
-    for (int k = 1; k < 3; k++) {
-      limits.channel(
-          2 * k - 2, aligned.plane(2 * k - 2), change.get(k).mix(UNIT, change.get(k), UNIT, green));
-    }
-    limits.channel(1, aligned.green(), green.mix(UNIT, green, 0, green));
-    result.cover(tile).green().mix(1, aligned.green(), strength * sharpen, green);
-    for (int k = 1; k < 3; k++) {
-      Plane colour = limits.colour(change.get(k).mix(1, change.get(k), -1, green));
-      result
-          .plane(2 * k - 2)
-          .mix(1, aligned.plane(2 * k - 2), strength, colour.mix(1, colour, sharpen, green));
-    }
-    for (int c = 0; c < 3; c++) {
-      Overshoot.clip(aligned.plane(c), result.plane(c));
+    result.cover(tile);
+    for (int y = tile.y(); y < tile.bottom(); y += BAND) {
+      finish(aligned, new Region(tile.x(), y, tile.width(), BAND).intersect(tile));
     }
     return result;
+  }
+
+  /** Adds the network's changes, limited and scaled, to one band of the tile. */
+  private void finish(Rgb aligned, Region band) {
+    limits.measure(aligned, band);
+    limits.channel(
+        1, aligned.green(), green.cover(band).mix(UNIT, change.get(0), 0, change.get(0)));
+    store(1, aligned, channel.cover(band).mix(1, aligned.green(), strength * sharpen, green));
+    for (int c = 0; c < 3; c += 2) {
+      limits.channel(
+          c, aligned.plane(c), channel.mix(UNIT, change.get(1 + c / 2), UNIT, change.get(0)));
+      limits.colour(channel.mix(1, channel, -1, green)).mix(1, channel, sharpen, green);
+      store(c, aligned, channel.mix(1, aligned.plane(c), strength, channel));
+    }
+  }
+
+  private void store(int c, Rgb aligned, Plane band) {
+    Overshoot.clip(aligned.plane(c), band);
+    Plane plane = result.plane(c);
+    System.arraycopy(
+        band.data(),
+        0,
+        plane.data(),
+        plane.index(band.region().x(), band.region().y()),
+        band.size());
   }
 }

@@ -52,6 +52,10 @@ public final class NetPlanes {
     blur = new FieldBlur(lens.blur(), 1, source.region());
   }
 
+  LensEstimate lens() {
+    return lens;
+  }
+
   double glow() {
     return glow;
   }
