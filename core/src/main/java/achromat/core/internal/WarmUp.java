@@ -9,7 +9,7 @@ import java.util.function.IntConsumer;
  */
 public final class WarmUp {
   /** Enough for the thresholds that the launcher sets. */
-  private static final int ROUNDS = 220;
+  private static final int ROUNDS = 290;
 
   private WarmUp() {}
 

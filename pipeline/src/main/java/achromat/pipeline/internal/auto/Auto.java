@@ -57,8 +57,7 @@ public final class Auto implements Method {
         options.align()
             ? Lens.measure(source, workers)
             : Lens.measureBlur(source, LateralColour.NONE, workers);
-    paint(source, lens, lens, target, workers, NET_TILE);
-    return Lens.findings(lens);
+    return paint(source, lens, lens, target, workers, NET_TILE);
   }
 
   @Override
@@ -77,8 +76,7 @@ public final class Auto implements Method {
     return new Method() {
       @Override
       public Findings correct(Pixels source, Pixels target, Workers workers) {
-        paint(source, lens, lens, target, workers, NET_TILE);
-        return Lens.findings(lens);
+        return paint(source, lens, lens, target, workers, NET_TILE);
       }
 
       @Override
@@ -104,13 +102,12 @@ public final class Auto implements Method {
         Lens.findings(new LensEstimate(sites.width(), sites.height(), lateral, PsfField.NONE)),
         (source, target, threads) -> {
           LensEstimate aligned = blur.apply(source, threads);
-          paint(source, aligned, Lens.with(aligned, lateral), target, threads, NET_TILE);
-          return Lens.findings(Lens.with(aligned, lateral));
+          return paint(source, aligned, Lens.with(aligned, lateral), target, threads, NET_TILE);
         });
   }
 
   /** Corrects what is left, {@code lens}, of {@code whole}: a mosaic is aligned already. */
-  void paint(
+  Findings paint(
       Pixels source,
       LensEstimate lens,
       LensEstimate whole,
@@ -121,7 +118,7 @@ public final class Auto implements Method {
     double glow = fringe == Fringe.NONE ? 0 : Glow.measure(source, workers);
     float faulty = (float) Lens.faultiness(whole, glow);
     if (net == null || faulty == 0) {
-      float amount = options.polyblur() ? sharpen : 0;
+      float amount = options.polyblur() && faulty > 0 ? sharpen : 0;
       // The cascade cannot tell a fringe from a thin coloured thing, so it needs glow to act on.
       float filtering =
           fringe == Fringe.CHANG ? faulty * (float) (0.08 + 0.92 * Fade.in(glow, 0.3, 0.9)) : 0;
@@ -137,5 +134,7 @@ public final class Auto implements Method {
                   new NetPainter(
                       new NetPlanes(source, lens, glow), net, faulty, sharpen, options.polyblur()));
     }
+    boolean touched = faulty > 0 || whole.lateral().found();
+    return touched ? Lens.findings(whole, glow) : Findings.of(Lens.NOTHING, whole);
   }
 }

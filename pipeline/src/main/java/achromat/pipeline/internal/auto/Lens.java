@@ -20,6 +20,10 @@ import java.util.List;
 /** Measures a lens from one picture, and puts the result in words. */
 public final class Lens {
 
+  static final String NOTHING = "no lateral colour or blur to correct";
+
+  private static final double VISIBLE_GLOW = 0.82;
+
   private Lens() {}
 
   /** The shifts, and then the blur of the aligned picture. */
@@ -69,6 +73,11 @@ public final class Lens {
 
   /** The estimate with a phrase for people. */
   public static Findings findings(LensEstimate lens) {
+    return findings(lens, 0);
+  }
+
+  /** The same for a picture with this {@link Glow}. */
+  static Findings findings(LensEstimate lens, double glow) {
     List<String> faults = new ArrayList<>();
     long tenths = Math.round(10 * lens.largestShift());
     if (tenths > 0) {
@@ -78,9 +87,10 @@ public final class Lens {
     if (blur >= 0.45) {
       faults.add(blur < 1.1 ? "mild blur" : blur < 1.8 ? "moderate blur" : "strong blur");
     }
-    return Findings.of(
-        faults.isEmpty() ? "no lateral colour or blur to correct" : String.join(", ", faults),
-        lens);
+    if (glow > VISIBLE_GLOW) {
+      faults.add("violet glow");
+    }
+    return Findings.of(faults.isEmpty() ? NOTHING : String.join(", ", faults), lens);
   }
 
   /**
@@ -91,7 +101,8 @@ public final class Lens {
     // A smaller shift counts where colour is smoothed, as it is in a file straight from a camera.
     double shift = lens.largestShift() * (1 + lens.lateral().softness());
     double axial = axial(lens.blur());
-    double colour = Math.max(axial, Math.max(Fade.in(shift, 0.8, 1.6), Fade.in(glow, 0.82, 1)));
+    double colour =
+        Math.max(axial, Math.max(Fade.in(shift, 0.8, 1.6), Fade.in(glow, VISIBLE_GLOW, 1)));
     // Slight blur with no trace of a colour fault is what a correction itself leaves.
     double trace = Math.min(1, 2.5 * axial + Fade.in(shift, 0.3, 0.8) + Fade.in(glow, 0.8, 0.9));
     double blur = lens.blur().sharpest();
