@@ -31,7 +31,7 @@ import picocli.CommandLine;
 class TrainingRunTest {
   @TempDir Path folder;
 
-  /** A real recipe with a small pool and few samples. */
+  /** A real recipe with small samples. With few lenses, a network only learns them by heart. */
   private record Quick(Recipe real) implements Recipe {
     @Override
     public String name() {
@@ -46,7 +46,7 @@ class TrainingRunTest {
     @Override
     public Plan plan() {
       Plan p = real.plan();
-      return new Plan(1, 16, 32, 20, 12, 4, p.learningRate(), p.schedule(), p.orthogonal());
+      return new Plan(1, 16, 48, 2, 200, 48, p.learningRate(), p.schedule(), p.orthogonal());
     }
 
     @Override
@@ -77,7 +77,7 @@ class TrainingRunTest {
   @ValueSource(booleans = {true, false})
   void aShortRunLowersTheValidationLoss(boolean paper) throws FileException {
     Recipe recipe = new Quick(paper ? new PaperRecipe(true) : new AutoRecipe());
-    LossCurve curve = train(recipe, Checkpoint.start(recipe, 1, 150)).curve();
+    LossCurve curve = train(recipe, Checkpoint.start(recipe, 1, 500)).curve();
     assertThat(curve.last().validation()).isLessThan(0.97 * curve.points().get(0).validation());
   }
 
