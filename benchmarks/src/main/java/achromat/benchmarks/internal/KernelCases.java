@@ -33,6 +33,7 @@ public class KernelCases {
   private final float[] out = values(16_384);
   private final float[] few = values(32);
   private final float[] quartics = values(30);
+  private final int[] runs = {0, 32, 64, 96, 128, 160};
   private final int[] offsets = IntStream.range(0, 32).toArray();
 
   private static float[] values(int count) {
@@ -86,17 +87,17 @@ public class KernelCases {
   /** 48 pixels by 64 inputs by 64 outputs: 393,216 operations. */
   @Benchmark
   public void multiply() {
-    kernels().multiply(a, AT, 64, 1, 0, 64, b, AT, 64, out, AT, 48);
+    kernels().multiply(a, AT, 64, new int[] {0}, 64, b, AT, 64, out, AT, 48);
   }
 
   @Benchmark
   public void activate() {
-    kernels().activate(a, AT, few, b, AT, 32, 0, out, AT, 32, 48);
+    kernels().activate(a, AT, few, b, AT, 1, true, out, AT, 32 * 48);
   }
 
   @Benchmark
   public void winogradIn() {
-    kernels().winogradIn(a, AT, 32, 128, out, AT, 576, 32, 32, 12);
+    kernels().winogradIn(a, AT, runs, 128, out, AT, 576, 32, 32, 12);
   }
 
   @Benchmark

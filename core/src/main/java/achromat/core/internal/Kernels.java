@@ -92,15 +92,14 @@ public interface Kernels {
 
   /**
    * A matrix product for each of {@code pixels} pixels, {@code pixelStep} apart. A pixel's inputs
-   * are {@code rows} runs of {@code depth} values, {@code rowStep} apart; the weights hold {@code
+   * are runs of {@code depth} values, at the offsets {@code rows}; the weights hold {@code
    * channels} values for each input in turn; the results follow one another in the target.
    */
   void multiply(
       float[] source,
       int from,
       int pixelStep,
-      int rows,
-      int rowStep,
+      int[] rows,
       int depth,
       float[] weights,
       int weightsAt,
@@ -110,8 +109,8 @@ public interface Kernels {
       int pixels);
 
   /**
-   * Ends a layer: {@code target = max(floor, sums + bias + skip)} for each channel of {@code
-   * pixels} pixels. The sums are packed; the skip and the target have their own step a pixel.
+   * Ends a layer: {@code target = sums + bias + skipWeight * skip}, with or without a ReLU, for
+   * {@code count} values, which are whole pixels. The bias has a value for each channel.
    */
   void activate(
       float[] sums,
@@ -119,21 +118,21 @@ public interface Kernels {
       float[] bias,
       float[] skip,
       int skipAt,
-      int skipStep,
-      float floor,
+      float skipWeight,
+      boolean relu,
       float[] target,
       int to,
-      int targetStep,
-      int pixels);
+      int count);
 
   /**
-   * The input transform of Winograd's F(4, 3), from six runs of {@code count} values to six. It is
-   * done {@code repeats} times, each further on in the source and the target by their jumps.
+   * The input transform of Winograd's F(4, 3), from six runs of {@code count} values, at the
+   * offsets {@code runs}, to six. It is done {@code repeats} times, each further on in the source
+   * and the target by their jumps.
    */
   void winogradIn(
       float[] source,
       int from,
-      int sourceStep,
+      int[] runs,
       int sourceJump,
       float[] target,
       int to,
@@ -142,7 +141,10 @@ public interface Kernels {
       int count,
       int repeats);
 
-  /** The output transform of F(4, 3), from six runs to four; otherwise as {@link #winogradIn}. */
+  /**
+   * The output transform of F(4, 3), from six evenly spaced runs to four; otherwise as {@link
+   * #winogradIn}.
+   */
   void winogradOut(
       float[] source,
       int from,

@@ -131,8 +131,7 @@ final class ScalarKernels implements Kernels {
       float[] source,
       int from,
       int pixelStep,
-      int rows,
-      int rowStep,
+      int[] rows,
       int depth,
       float[] weights,
       int weightsAt,
@@ -147,8 +146,8 @@ final class ScalarKernels implements Kernels {
         float s1 = 0;
         float s2 = 0;
         float s3 = 0;
-        for (int row = 0, w = weightsAt + c; row < rows; row++) {
-          int at = from + p * pixelStep + row * rowStep;
+        for (int row = 0, w = weightsAt + c; row < rows.length; row++) {
+          int at = from + p * pixelStep + rows[row];
           for (int k = 0; k < depth; k++, w += channels) {
             float value = source[at + k];
             s0 += value * weights[w];
@@ -173,16 +172,15 @@ final class ScalarKernels implements Kernels {
       float[] bias,
       float[] skip,
       int skipAt,
-      int skipStep,
-      float floor,
+      float skipWeight,
+      boolean relu,
       float[] target,
       int to,
-      int targetStep,
-      int pixels) {
-    for (int p = 0; p < pixels; p++) {
+      int count) {
+    for (int at = 0; at < count; at += bias.length) {
       for (int c = 0; c < bias.length; c++) {
-        float sum = sums[from + p * bias.length + c] + bias[c] + skip[skipAt + p * skipStep + c];
-        target[to + p * targetStep + c] = Math.max(floor, sum);
+        float sum = sums[from + at + c] + bias[c] + skipWeight * skip[skipAt + at + c];
+        target[to + at + c] = relu ? Math.max(0, sum) : sum;
       }
     }
   }
@@ -191,7 +189,7 @@ final class ScalarKernels implements Kernels {
   public void winogradIn(
       float[] source,
       int from,
-      int sourceStep,
+      int[] runs,
       int sourceJump,
       float[] target,
       int to,
@@ -203,7 +201,7 @@ final class ScalarKernels implements Kernels {
         WINOGRAD_IN,
         source,
         from,
-        sourceStep,
+        runs,
         sourceJump,
         target,
         to,
@@ -225,11 +223,13 @@ final class ScalarKernels implements Kernels {
       int targetJump,
       int count,
       int repeats) {
+    int[] runs = new int[6];
+    Arrays.setAll(runs, k -> k * sourceStep);
     transform(
         WINOGRAD_OUT,
         source,
         from,
-        sourceStep,
+        runs,
         sourceJump,
         target,
         to,
@@ -243,7 +243,7 @@ final class ScalarKernels implements Kernels {
       float[][] matrix,
       float[] source,
       int from,
-      int sourceStep,
+      int[] runs,
       int sourceJump,
       float[] target,
       int to,
@@ -257,7 +257,7 @@ final class ScalarKernels implements Kernels {
         for (int i = 0; i < count; i++) {
           float sum = 0;
           for (int k = 0; k < 6; k++) {
-            sum += m[k] * source[from + r * sourceJump + k * sourceStep + i];
+            sum += m[k] * source[from + r * sourceJump + runs[k] + i];
           }
           target[to + r * targetJump + row * targetStep + i] = sum;
         }

@@ -35,10 +35,10 @@ public final class WarmUp {
             count -> k.interpolate(a, 0, 1, quartics, a, 0, 0, b, 0, count),
             count -> k.cubic(few, a, 1, b, 0, count),
             count -> k.extreme(a, 0, 1, 2, count % 3 == 0, b, 0, count),
-            count -> k.winogradIn(a, 0, 32, 32, b, 0, 32, 32, 32, 2),
-            count -> k.multiply(a, 0, 8, 2, 8, 8, a, 0, 16 * (1 + count % 4), b, 0, 12),
+            count -> k.winogradIn(a, 0, offsets, 32, b, 0, 32, 32, 32, 2),
+            count -> k.multiply(a, 0, 8, new int[] {0, 8}, 8, a, 0, 16 * (1 + count % 4), b, 0, 12),
             count -> k.winogradOut(a, 0, 32, 32, b, 0, 32, 32, 32, 2),
-            count -> k.activate(a, 0, few, a, 0, 32, 0, b, 0, 32, 4),
+            count -> k.activate(a, 0, few, a, 0, 1, count % 2 == 0, b, 0, 128),
             count -> k.clamp(b, 0, a, a, 0, count));
     for (IntConsumer call : calls) {
       for (int round = 0; round < ROUNDS * counts.length; round++) {

@@ -94,18 +94,21 @@ class KernelsTest {
       @ForAll @IntRange(min = 1, max = 5) int blocks,
       @ForAll @IntRange(min = 1, max = 3) int rows,
       @ForAll @IntRange(min = 1, max = 40) int depth) {
-    assertTwins((k, to) -> k.multiply(A, 3, 11, rows, 500, depth, B, 5, 16 * blocks, to, 1, 12));
+    int[] starts = Arrays.copyOf(new int[] {900, 0, 500}, rows);
+    assertTwins((k, to) -> k.multiply(A, 3, 11, starts, depth, B, 5, 16 * blocks, to, 1, 12));
   }
 
   @Property(seed = "10")
   void activate(@ForAll @IntRange(min = 1, max = 4) int blocks, @ForAll boolean relu) {
-    float floor = relu ? 0 : Float.NEGATIVE_INFINITY;
-    assertTwins((k, to) -> k.activate(A, 2, first(16 * blocks), B, 7, 70, floor, to, 1, 130, 9));
+
+    assertTwins(
+        (k, to) -> k.activate(A, 2, first(16 * blocks), B, 7, 0.5f, relu, to, 1, 48 * blocks));
   }
 
   @Property(seed = "11")
   void winograd(@ForAll @IntRange(min = 1, max = 4) int blocks) {
-    assertTwins((k, to) -> k.winogradIn(A, 1, 70, 280, to, 2, 400, 64, 16 * blocks, 5));
+    int[] runs = {140, 210, 280, 350, 0, 70};
+    assertTwins((k, to) -> k.winogradIn(A, 1, runs, 280, to, 2, 400, 64, 16 * blocks, 5));
     assertTwins((k, to) -> k.winogradOut(A, 1, 400, 64, to, 2, 70, 280, 16 * blocks, 5));
   }
 }

@@ -48,8 +48,8 @@ public record Fold(int side, int pixelStep, int rowStep) {
 
   private static void copy(
       float[] source, int from, int fromStep, float[] target, int to, int toStep, int count) {
-    for (int i = 0; i < count; i++, from += fromStep, to += toStep) {
-      target[to] = source[from];
+    for (int i = 0; i < count; i++) {
+      target[to + i * toStep] = source[from + i * fromStep];
     }
   }
 }

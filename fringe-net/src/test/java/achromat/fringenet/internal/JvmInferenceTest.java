@@ -28,6 +28,16 @@ class JvmInferenceTest {
     assertThat(tile.data()).containsExactly(whole.crop(part).data(), within(1e-4f));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void rowsThatWrapAroundTheirRingsEqualThoseOfAShortTile(boolean paper) {
+    Region part = new Region(0, 392, 16, 8);
+    Plane tall = Tiled.run(new JvmInference(network(paper)), Region.of(16, 400)).get(0);
+    Plane tile = Tiled.run(JvmInference.plain(network(paper)), part).get(0);
+
+    assertThat(tile.data()).containsExactly(tall.crop(part).data(), within(1e-4f));
+  }
+
   @Test
   void earlierTilesLeaveNoTrace() {
     JvmInference used = new JvmInference(network(false));

@@ -252,8 +252,7 @@ public final class VectorKernels implements Kernels {
       float[] source,
       int from,
       int pixelStep,
-      int rows,
-      int rowStep,
+      int[] rows,
       int depth,
       float[] weights,
       int weightsAt,
@@ -264,12 +263,12 @@ public final class VectorKernels implements Kernels {
     for (int c = 0; c < channels; ) {
       int left = (channels - c) / LANES;
       int vectors = left == 3 ? 3 : Math.min(left, 2);
-      for (int row = 0; row < rows; row++) {
+      for (int row = 0; row < rows.length; row++) {
         float[] sums = row == 0 ? ZEROS : target;
         int step = row == 0 ? 0 : channels;
         int w = weightsAt + row * depth * channels + c;
         for (int p = 0; p < pixels; p += PIXEL_UNIT) {
-          int in = from + row * rowStep + p * pixelStep;
+          int in = from + rows[row] + p * pixelStep;
           int out = to + p * channels + c;
           int at = row == 0 ? ALIGNED : out;
           switch (vectors) {
@@ -299,24 +298,20 @@ public final class VectorKernels implements Kernels {
       float[] bias,
       float[] skip,
       int skipAt,
-      int skipStep,
-      float floor,
+      float skipWeight,
+      boolean relu,
       float[] target,
       int to,
-      int targetStep,
-      int pixels) {
-    int channels = bias.length;
-    FloatVector least = broadcast(SPECIES, floor);
-    for (int c = 0; c < channels; c += LANES) {
-      FloatVector offset = fromArray(SPECIES, bias, c);
-      for (int p = 0; p < pixels; p++) {
-        FloatVector sum =
-            fromArray(SPECIES, sums, from + p * channels + c)
-                .add(offset)
-                .add(fromArray(SPECIES, skip, skipAt + p * skipStep + c));
-        // A blend, since max() spends several instructions on NaN and signed zeros.
-        sum.blend(least, sum.lt(least)).intoArray(target, to + p * targetStep + c);
-      }
+      int count) {
+    // A ReLU is (x + |x|) / 2, exactly, in half the instructions of max() or a blend.
+    FloatVector ofSum = broadcast(SPECIES, relu ? 0.5f : 1);
+    FloatVector ofMagnitude = broadcast(SPECIES, relu ? 0.5f : 0);
+    FloatVector weight = broadcast(SPECIES, skipWeight);
+    for (int i = 0, c = 0; i < count; i += LANES) {
+      FloatVector sum = fromArray(SPECIES, sums, from + i).add(fromArray(SPECIES, bias, c));
+      sum = fromArray(SPECIES, skip, skipAt + i).fma(weight, sum);
+      sum.abs().fma(ofMagnitude, sum.mul(ofSum)).intoArray(target, to + i);
+      c = c + LANES == bias.length ? 0 : c + LANES;
     }
   }
 
@@ -324,7 +319,7 @@ public final class VectorKernels implements Kernels {
   public void winogradIn(
       float[] source,
       int from,
-      int sourceStep,
+      int[] runs,
       int sourceJump,
       float[] target,
       int to,
@@ -336,12 +331,12 @@ public final class VectorKernels implements Kernels {
       for (int i = 0; i < count; i += LANES) {
         int at = from + r * sourceJump + i;
         int out = to + r * targetJump + i;
-        FloatVector d0 = fromArray(SPECIES, source, at);
-        FloatVector d1 = fromArray(SPECIES, source, at + sourceStep);
-        FloatVector d2 = fromArray(SPECIES, source, at + 2 * sourceStep);
-        FloatVector d3 = fromArray(SPECIES, source, at + 3 * sourceStep);
-        FloatVector d4 = fromArray(SPECIES, source, at + 4 * sourceStep);
-        FloatVector d5 = fromArray(SPECIES, source, at + 5 * sourceStep);
+        FloatVector d0 = fromArray(SPECIES, source, at + runs[0]);
+        FloatVector d1 = fromArray(SPECIES, source, at + runs[1]);
+        FloatVector d2 = fromArray(SPECIES, source, at + runs[2]);
+        FloatVector d3 = fromArray(SPECIES, source, at + runs[3]);
+        FloatVector d4 = fromArray(SPECIES, source, at + runs[4]);
+        FloatVector d5 = fromArray(SPECIES, source, at + runs[5]);
         FloatVector even = d2.fma(broadcast(SPECIES, -4), d4);
         FloatVector odd = d1.fma(broadcast(SPECIES, -4), d3);
         FloatVector farEven = d4.sub(d2);

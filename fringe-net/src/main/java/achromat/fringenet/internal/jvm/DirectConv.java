@@ -5,12 +5,10 @@ import static achromat.core.internal.Kernels.ALIGNED;
 import achromat.core.internal.Kernels;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Layer.Conv;
-import achromat.fringenet.internal.Layer.Resize;
 import achromat.fringenet.internal.jvm.Workspace.Ending;
-import java.util.function.Consumer;
 
 /** Any convolution, as a matrix product for each run of pixels. */
-final class DirectConv implements Consumer<Workspace> {
+final class DirectConv implements Step {
   /** Pixels whose inputs and sums stay in the first-level cache. */
   private static final int RUN = 8 * Kernels.PIXEL_UNIT;
 
@@ -23,54 +21,50 @@ final class DirectConv implements Consumer<Workspace> {
   DirectConv(int layer, Filters filters) {
     this.layer = layer;
     conv = filters.conv;
-    spread = conv.resize() == Resize.DOUBLE ? 2 : 1;
-    weights = new float[spread * spread][];
-    endings = new Ending[spread * spread];
-    for (int part = 0; part < weights.length; part++) {
-      weights[part] = filters.weights(part);
-      endings[part] = new Ending(layer, filters.bias(part), conv.skip(), conv.relu());
+    spread = filters.spread;
+    weights = new float[spread][];
+    endings = new Ending[spread];
+    for (int row = 0; row < weights.length; row++) {
+      weights[row] = filters.weights(row);
+      endings[row] = new Ending(layer, filters.bias(row), conv.skip(), conv.relu());
     }
   }
 
   @Override
-  public void accept(Workspace space) {
-    Tensor target = space.tensors.get(layer);
+  public int rows() {
+    return spread;
+  }
+
+  @Override
+  public void compute(Workspace space, int y) {
+    Tensor target = space.tensors[layer];
+    int[] rows =
+        space.tensors[conv.from()].rows(y / spread * conv.stride() - conv.padding(), conv.kernel());
     int first = -target.margin / spread;
     int right = first + target.width / spread;
-    for (int y = first; y < first + target.height / spread; y++) {
-      for (int x = first; x < right; x += RUN) {
-        run(space, x, y, Math.min(RUN, right - x));
-      }
+    for (int x = first; x < right; x += RUN) {
+      run(space, rows, x, y, Math.min(RUN, right - x));
     }
   }
 
-  private void run(Workspace space, int x, int y, int pixels) {
-    Tensor source = space.tensors.get(conv.from());
-    int channels = space.tensors.get(layer).channels;
+  private void run(Workspace space, int[] rows, int x, int y, int pixels) {
+    Tensor source = space.tensors[conv.from()];
+    int channels = spread * space.tensors[layer].channels;
     float[] sums = space.scratch(0, RUN * channels);
-    int from = source.index(x * conv.stride() - conv.padding(), y * conv.stride() - conv.padding());
-    for (int part = 0; part < weights.length; part++) {
+    for (int row = 0; row < weights.length; row++) {
       space.kernels.multiply(
           source.data,
-          from,
+          (x * conv.stride() - conv.padding()) * source.channels,
           conv.stride() * source.channels,
-          conv.kernel(),
-          source.rowStep,
+          rows,
           conv.kernel() * source.channels,
-          weights[part],
+          weights[row],
           ALIGNED,
           channels,
           sums,
           ALIGNED,
           Tiles.roundUp(pixels, Kernels.PIXEL_UNIT));
-      space.finish(
-          sums,
-          ALIGNED,
-          endings[part],
-          x * spread + part % 2,
-          y * spread + part / 2,
-          spread,
-          pixels);
+      space.finish(sums, ALIGNED, endings[row], x * spread, y + row, spread * pixels);
     }
   }
 }

@@ -3,15 +3,19 @@ package achromat.fringenet.internal.jvm;
 import achromat.core.internal.Kernels;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Layer.Conv;
+import achromat.fringenet.internal.Layer.Resize;
 import achromat.fringenet.internal.Network;
 import achromat.fringenet.internal.Slot.Role;
-import java.util.Arrays;
 
 /** A convolution's weights with batch norm folded in, and its channels padded with zeros. */
 final class Filters {
   final Conv conv;
   final int inputs;
   final int outputs;
+
+  /** Pixels out for each pixel in, along a side. */
+  final int spread;
+
   private final int trueInputs;
   private final float[] kernel;
   private final float[] bias;
@@ -20,6 +24,7 @@ final class Filters {
   Filters(Network network, int layer, Conv conv, int inputs) {
     this.conv = conv;
     this.inputs = inputs;
+    spread = conv.resize() == Resize.DOUBLE ? 2 : 1;
     outputs = Tiles.roundUp(conv.channels(), Kernels.CHANNEL_UNIT);
     trueInputs = network.graph().channels(conv.from());
     kernel = network.values(layer, Role.KERNEL);
@@ -39,23 +44,34 @@ final class Filters {
     }
   }
 
-  /** The weights by tap, input and output, for one of a pixel shuffle's four parts, or part 0. */
-  float[] weights(int part) {
+  /**
+   * The weights by tap, input and output. A pixel shuffle has them for each of two rows, and two
+   * pixels' outputs side by side; any other convolution has row 0 alone.
+   */
+  float[] weights(int row) {
     int taps = conv.kernel() * conv.kernel();
-    float[] weights = new float[Kernels.ALIGNED + taps * inputs * outputs];
-    for (int out = 0; out < conv.channels(); out++) {
+    float[] weights = new float[Kernels.ALIGNED + taps * inputs * spread * outputs];
+    for (int filter = 0; filter < spread * conv.channels(); filter++) {
+      int to = Kernels.ALIGNED + place(filter);
       for (int tap = 0; tap < taps; tap++) {
-        int from = ((part * conv.channels() + out) * taps + tap) * trueInputs;
+        int from = ((row * spread * conv.channels() + filter) * taps + tap) * trueInputs;
         for (int in = 0; in < trueInputs; in++) {
-          weights[Kernels.ALIGNED + (tap * inputs + in) * outputs + out] = kernel[from + in];
+          weights[to + (tap * inputs + in) * spread * outputs] = kernel[from + in];
         }
       }
     }
     return weights;
   }
 
-  float[] bias(int part) {
-    int from = part * conv.channels();
-    return Arrays.copyOf(Arrays.copyOfRange(bias, from, from + conv.channels()), outputs);
+  float[] bias(int row) {
+    float[] padded = new float[spread * outputs];
+    for (int filter = 0; filter < spread * conv.channels(); filter++) {
+      padded[place(filter)] = bias[row * spread * conv.channels() + filter];
+    }
+    return padded;
+  }
+
+  private int place(int filter) {
+    return filter / conv.channels() * outputs + filter % conv.channels();
   }
 }

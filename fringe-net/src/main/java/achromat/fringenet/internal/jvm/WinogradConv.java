@@ -6,15 +6,17 @@ import achromat.core.internal.Kernels;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Layer.Resize;
 import achromat.fringenet.internal.jvm.Workspace.Ending;
-import java.util.function.Consumer;
+import java.util.Arrays;
 
 /**
  * A 3x3 convolution by Winograd's F(4x4, 3x3), which takes 36 products for a block of 16 pixels
  * where {@link DirectConv}, its plain twin, takes 144.
  */
-final class WinogradConv implements Consumer<Workspace> {
+final class WinogradConv implements Step {
   /** Blocks that are transformed together. */
-  private static final int BATCH = 3 * Kernels.PIXEL_UNIT;
+  private static final int BATCH = 2 * Kernels.PIXEL_UNIT;
+
+  private static final int[] ONE_ROW = {0};
 
   /** G, from Lavin and Gray. */
   private static final float[][] KERNEL_TRANSFORM = {
@@ -32,6 +34,7 @@ final class WinogradConv implements Consumer<Workspace> {
   private final int outputs;
   private final float[] weights;
   private final Ending ending;
+  private final int[] columns = new int[6];
 
   WinogradConv(int layer, Filters filters) {
     this.layer = layer;
@@ -39,6 +42,7 @@ final class WinogradConv implements Consumer<Workspace> {
     inputs = filters.inputs;
     outputs = filters.outputs;
     ending = new Ending(layer, filters.bias(0), filters.conv.skip(), filters.conv.relu());
+    Arrays.setAll(columns, i -> i * inputs);
     int matrix = inputs * outputs;
     weights = transform(transform(filters.weights(0), 3 * matrix, 1), matrix, 6);
   }
@@ -66,20 +70,23 @@ final class WinogradConv implements Consumer<Workspace> {
   }
 
   @Override
-  public void accept(Workspace space) {
-    Tensor target = space.tensors.get(layer);
+  public int rows() {
+    return 4;
+  }
+
+  @Override
+  public void compute(Workspace space, int y) {
+    Tensor target = space.tensors[layer];
+    int[] rows = space.tensors[from].rows(y - 1, 6);
     int right = target.width - target.margin;
-    int bottom = target.height - target.margin;
-    for (int y = -target.margin; y < bottom; y += 4) {
-      for (int x = -target.margin; x < right; x += 4 * BATCH) {
-        batch(space, x, y, Math.min(4 * BATCH, right - x), Math.min(4, bottom - y));
-      }
+    for (int x = -target.margin; x < right; x += 4 * BATCH) {
+      batch(space, rows, x, y, Math.min(4 * BATCH, right - x), Math.min(4, target.bottom - y));
     }
   }
 
-  private void batch(Workspace space, int x, int y, int width, int height) {
+  private void batch(Workspace space, int[] rows, int x, int y, int width, int height) {
     Kernels kernels = space.kernels;
-    Tensor source = space.tensors.get(from);
+    Tensor source = space.tensors[from];
     int blocks = Tiles.ceilDiv(width, 4);
     int inRow = (4 * blocks + 2) * inputs;
     int outRow = 4 * blocks * outputs;
@@ -90,22 +97,12 @@ final class WinogradConv implements Consumer<Workspace> {
     float[] products = space.scratch(2, 6 * outPoint);
     float[] rowsOut = space.scratch(3, 6 * outRow);
     float[] sums = space.scratch(4, 4 * outRow);
-    kernels.winogradIn(
-        source.data,
-        source.index(x - 1, y - 1),
-        source.rowStep,
-        0,
-        rowsIn,
-        ALIGNED,
-        inRow,
-        0,
-        inRow,
-        1);
+    kernels.winogradIn(source.data, (x - 1) * inputs, rows, 0, rowsIn, ALIGNED, inRow, 0, inRow, 1);
     for (int i = 0; i < 6; i++) {
       kernels.winogradIn(
           rowsIn,
           ALIGNED + i * inRow,
-          inputs,
+          columns,
           4 * inputs,
           points,
           ALIGNED,
@@ -118,8 +115,7 @@ final class WinogradConv implements Consumer<Workspace> {
             points,
             ALIGNED + j * inPoint,
             inputs,
-            1,
-            0,
+            ONE_ROW,
             inputs,
             weights,
             ALIGNED + (6 * i + j) * inputs * outputs,
@@ -142,7 +138,7 @@ final class WinogradConv implements Consumer<Workspace> {
     }
     kernels.winogradOut(rowsOut, ALIGNED, outRow, 0, sums, ALIGNED, outRow, 0, outRow, 1);
     for (int row = 0; row < height; row++) {
-      space.finish(sums, ALIGNED + row * outRow, ending, x, y + row, 1, width);
+      space.finish(sums, ALIGNED + row * outRow, ending, x, y + row, width);
     }
   }
 }

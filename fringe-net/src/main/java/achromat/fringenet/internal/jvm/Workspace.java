@@ -1,20 +1,51 @@
 package achromat.fringenet.internal.jvm;
 
+import achromat.core.Plane;
+import achromat.core.Region;
 import achromat.core.internal.Kernels;
+import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer;
 import java.util.List;
 
 /** One thread's tensors and scratch arrays, kept from tile to tile. */
 final class Workspace {
-  private static final float[] ZEROS = new float[1024];
+
+  /** What follows a layer's sums. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Ending(int layer, float[] bias, int skip, boolean relu) {}
 
   final Kernels kernels;
-  final List<Tensor> tensors;
+  final Tensor[] tensors;
+  Region tile = Region.of(0, 0);
+  List<List<Plane>> inputs = List.of();
+  private final Graph graph;
+  private final List<Step> steps;
   private final float[][] scratch = new float[5][0];
+  private List<Schedule.Band> bands = List.of();
 
-  Workspace(Kernels kernels, List<Tensor> tensors) {
+  Workspace(Kernels kernels, Graph graph, List<Step> steps) {
     this.kernels = kernels;
-    this.tensors = tensors;
+    this.graph = graph;
+    this.steps = steps;
+    tensors = new Tensor[steps.size()];
+    for (int i = 0; i < tensors.length; i++) {
+      tensors[i] = new Tensor(JvmInference.storedChannels(graph, i), graph.margin(i));
+    }
+  }
+
+  /** Gets ready for a tile, and gives its bands in the order to compute them in. */
+  List<Schedule.Band> start(Region next, List<List<Plane>> planes) {
+    if (next.width() != tile.width() || next.height() != tile.height()) {
+      Schedule schedule = new Schedule(graph, steps, next.height());
+      bands = schedule.bands;
+      for (int i = 0; i < tensors.length; i++) {
+        int scale = graph.scale(i);
+        tensors[i].fit(next.width() / scale, next.height() / scale, schedule.held(i));
+      }
+    }
+    tile = next;
+    inputs = planes;
+    return bands;
   }
 
   /** Scratch array {@code number}, with {@code length} values from {@link Kernels#ALIGNED} on. */
@@ -25,53 +56,20 @@ final class Workspace {
     return scratch[number];
   }
 
-  /** Stores a run of a layer's pixels, {@code gap} apart from (x, y), with bias, skip and ReLU. */
-  void finish(float[] sums, int from, Ending ending, int x, int y, int gap, int pixels) {
-    Tensor target = tensors.get(ending.layer);
-    int step = gap * target.channels;
-    float floor = ending.relu ? 0 : Float.NEGATIVE_INFINITY;
-    if (ending.skip == Layer.NO_SKIP) {
-      kernels.activate(
-          sums,
-          from,
-          ending.bias,
-          ZEROS,
-          Kernels.ALIGNED,
-          0,
-          floor,
-          target.data,
-          target.index(x, y),
-          step,
-          pixels);
-    } else {
-      Tensor skip = tensors.get(ending.skip);
-      kernels.activate(
-          sums,
-          from,
-          ending.bias,
-          skip.data,
-          skip.index(x, y),
-          step,
-          floor,
-          target.data,
-          target.index(x, y),
-          step,
-          pixels);
-    }
-  }
-
-  /** What follows a layer's sums. */
-  static final class Ending {
-    private final int layer;
-    private final float[] bias;
-    private final int skip;
-    private final boolean relu;
-
-    Ending(int layer, float[] bias, int skip, boolean relu) {
-      this.layer = layer;
-      this.bias = bias;
-      this.skip = skip;
-      this.relu = relu;
-    }
+  /** Stores a run of a layer's pixels from (x, y) on, with bias, skip and ReLU. */
+  void finish(float[] sums, int from, Ending ending, int x, int y, int pixels) {
+    Tensor target = tensors[ending.layer];
+    boolean skips = ending.skip != Layer.NO_SKIP;
+    kernels.activate(
+        sums,
+        from,
+        ending.bias,
+        skips ? tensors[ending.skip].data : sums,
+        skips ? tensors[ending.skip].index(x, y) : from,
+        skips ? 1 : 0,
+        ending.relu,
+        target.data,
+        target.index(x, y),
+        pixels * target.channels);
   }
 }

@@ -1,0 +1,76 @@
+package achromat.fringenet.internal.jvm;
+
+import achromat.fringenet.internal.Graph;
+import achromat.fringenet.internal.Layer;
+import achromat.fringenet.internal.Layer.Conv;
+import achromat.fringenet.internal.Layer.Repeat;
+import achromat.fringenet.internal.Layer.Resize;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The order in which a tile's bands are computed: each just before it is first read. A layer then
+ * holds a few rows, which are still in the cache when the next layer wants them.
+ */
+final class Schedule {
+  /** The rows of a layer from {@code y} on that its {@link Step} computes at once. */
+  record Band(int layer, int y) {}
+
+  final List<Band> bands = new ArrayList<>();
+  private final Graph graph;
+  private final List<Step> steps;
+  private final int tileHeight;
+  private final int[] next;
+  private final int[] held;
+
+  Schedule(Graph graph, List<Step> steps, int tileHeight) {
+    this.graph = graph;
+    this.steps = steps;
+    this.tileHeight = tileHeight;
+    next = new int[steps.size()];
+    held = new int[steps.size()];
+    for (int layer = 0; layer < next.length; layer++) {
+      next[layer] = -graph.margin(layer);
+      held[layer] = steps.get(layer).rows();
+    }
+    computeTo(graph.output(), end(graph.output()));
+  }
+
+  /** The most rows that a layer must hold at once. */
+  int held(int layer) {
+    return held[layer];
+  }
+
+  private int end(int layer) {
+    return tileHeight / graph.scale(layer) + graph.margin(layer);
+  }
+
+  private void computeTo(int layer, int bottom) {
+    while (next[layer] < Math.min(bottom, end(layer))) {
+      int y = next[layer];
+      int after = Math.min(y + steps.get(layer).rows(), end(layer));
+      Layer node = graph.layers().get(layer);
+      if (node instanceof Conv conv && conv.resize() != Resize.DOUBLE) {
+        int first = y * conv.stride() - conv.padding();
+        int last = first + (after - 1 - y) * conv.stride() + conv.kernel();
+        read(conv.from(), first, last, conv.skip(), y, after);
+      } else if (node instanceof Conv conv) {
+        read(conv.from(), y / 2, y / 2 + 1, conv.skip(), y, after);
+      } else if (node instanceof Repeat repeat) {
+        read(repeat.from(), y / 2, y / 2 + 1, repeat.skip(), y, after);
+      }
+      bands.add(new Band(layer, y));
+      next[layer] = after;
+    }
+  }
+
+  /** Both are computed before either is counted, since computing one may move the other on. */
+  private void read(int source, int top, int bottom, int skip, int skipTop, int skipBottom) {
+    computeTo(source, bottom);
+    if (skip != Layer.NO_SKIP) {
+      computeTo(skip, skipBottom);
+      held[skip] = Math.max(held[skip], next[skip] - skipTop);
+    }
+    held[source] = Math.max(held[source], next[source] - top);
+  }
+}
