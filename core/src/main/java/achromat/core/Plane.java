@@ -93,7 +93,11 @@ public final class Plane {
 
   /** Sets every pixel. */
   public Plane fill(float value) {
-    Arrays.fill(data, 0, size(), value);
+    // By doubling: a copy is fast from the first call, where a loop waits for the compiler.
+    Arrays.fill(data, 0, Math.min(1, size()), value);
+    for (int done = 1; done < size(); done *= 2) {
+      System.arraycopy(data, 0, data, done, Math.min(done, size() - done));
+    }
     return this;
   }
 
@@ -102,19 +106,12 @@ public final class Plane {
     if (!first.region.contains(region) || !second.region.contains(region)) {
       throw new IllegalArgumentException("the planes do not cover " + region);
     }
-    int x = region.x();
-    for (int y = region.y(); y < region.bottom(); y++) {
-      Kernels.best()
-          .mix(
-              a,
-              first.data,
-              first.index(x, y),
-              b,
-              second.data,
-              second.index(x, y),
-              data,
-              index(x, y),
-              region.width());
+    int from = first.index(region.x(), region.y());
+    int other = second.index(region.x(), region.y());
+    // Planes of one width have no gaps between their rows.
+    int run = first.width() == width() && second.width() == width() ? size() : width();
+    for (int to = 0; to < size(); to += run, from += first.width(), other += second.width()) {
+      Kernels.best().mix(a, first.data, from, b, second.data, other, data, to, run);
     }
     return this;
   }

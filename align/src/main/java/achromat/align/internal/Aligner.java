@@ -69,7 +69,7 @@ public final class Aligner {
     planes.over(area, ShiftPlanes.Grid.PIXELS, field, 1).move(channel, moved);
     if (!source.frame().contains(area.grow(halo))) {
       source.read(1, scratch.cover(area));
-      mendBorder(area, scratch);
+      mendBorder(area, scratch, halo);
     }
   }
 
@@ -77,23 +77,26 @@ public final class Aligner {
    * A pixel whose shift points out of the frame was never recorded in this channel. It takes the
    * difference from green of the nearest pixel that was.
    */
-  private void mendBorder(Region area, Plane green) {
+  private void mendBorder(Region area, Plane green, int reach) {
     Region frame = source.frame();
-    int reach = ShiftPlanes.MAX_SHIFT + 2;
     for (int y = area.y(); y < area.bottom(); y++) {
-      boolean wholeRow = y < reach || y >= frame.height() - reach;
-      for (int x = area.x(); x < area.right(); x++) {
-        if (!wholeRow && x >= reach && x < frame.width() - reach) {
-          x = frame.width() - reach - 1;
-          continue;
-        }
-        int nearX = nearest(x, planes.dx.get(x, y), frame.width(), area.x(), area.right());
-        int nearY = nearest(y, planes.dy.get(x, y), frame.height(), area.y(), area.bottom());
-        if (nearX != x || nearY != y) {
-          float difference = moved.get(nearX, nearY) - green.get(nearX, nearY);
-          moved.set(x, y, green.get(x, y) + difference);
-        }
+      int left = y < reach || y >= frame.height() - reach ? frame.width() : reach;
+      for (int x = area.x(); x < Math.min(left, area.right()); x++) {
+        mend(x, y, area, green);
       }
+      int right = Math.max(left, frame.width() - reach);
+      for (int x = Math.max(right, area.x()); x < area.right(); x++) {
+        mend(x, y, area, green);
+      }
+    }
+  }
+
+  private void mend(int x, int y, Region area, Plane green) {
+    Region frame = source.frame();
+    int nearX = nearest(x, planes.dx.get(x, y), frame.width(), area.x(), area.right());
+    int nearY = nearest(y, planes.dy.get(x, y), frame.height(), area.y(), area.bottom());
+    if (nearX != x || nearY != y) {
+      moved.set(x, y, green.get(x, y) + (moved.get(nearX, nearY) - green.get(nearX, nearY)));
     }
   }
 

@@ -27,11 +27,15 @@ final class BandBlock {
   /**
    * A scale at which blocks are compared.
    *
-   * @param shrink picture pixels for each pixel compared, along a side
+   * @param shrink picture pixels for each pixel compared, along a side: 1, 2 or 4
    * @param sigma the band's fine edge, in compared pixels
    * @param side a block's side, in compared pixels
    */
-  record Level(int shrink, double sigma, int side, int blocks, int passes) {}
+  record Level(int shrink, double sigma, int side, int blocks, int passes) {
+    boolean coarsest() {
+      return shrink > 2;
+    }
+  }
 
   /**
    * What a block says of the shift at (u, v), in the picture's pixels.
@@ -69,8 +73,7 @@ final class BandBlock {
 
   private final Plane scratch = new Plane();
   private final Plane smooth = new Plane();
-  private final Plane dx = new Plane();
-  private final Plane dy = new Plane();
+
   private final Plane moved = new Plane();
 
   BandBlock(Level level) {
@@ -114,18 +117,22 @@ final class BandBlock {
                 channel,
                 large.cover(new Region(r.x() * n, r.y() * n, r.width() * n, r.height() * n)))
             .data();
-    float[] to = into.fill(0).data();
     int width = large.width();
     for (int y = 0; y < r.height(); y++) {
       int row = y * n * width;
       for (int k = 1; k < n; k++) {
         Kernels.best().mix(1, from, row, 1, from, row + k * width, from, row, width);
       }
-      for (int k = 0; k < n; k++) {
-        for (int x = 0; x < r.width(); x++) {
-          to[y * r.width() + x] += from[row + x * n + k] / (n * n);
-        }
-      }
+      shrinkRow(from, row, n, into.data(), y * r.width(), r.width());
+    }
+  }
+
+  private static void shrinkRow(float[] sums, int from, int n, float[] target, int to, int count) {
+    float share = 1f / (n * n);
+    for (int x = 0; x < count; x++) {
+      int at = from + x * n;
+      target[to + x] =
+          share * (sums[at] + sums[at + 1] + (n == 2 ? 0 : sums[at + 2] + sums[at + 3]));
     }
   }
 
@@ -136,9 +143,8 @@ final class BandBlock {
     double room = block.x() - bands.planes().region().x() - Resampler.RADIUS - 0.01;
     double triedX = Math.max(-room, Math.min(room, shiftX / n));
     double triedY = Math.max(-room, Math.min(room, shiftY / n));
-    dx.cover(bands.planes().region()).fill((float) triedX);
-    dy.cover(block).fill((float) triedY);
-    resampler.apply(bands.planes().plane(channel), dx, dy, moved.cover(block));
+    resampler.apply(
+        bands.planes().plane(channel), (float) triedX, (float) triedY, moved.cover(block));
     double[] sum = new double[6];
     for (int y = block.y(); y < block.bottom(); y += WINDOW) {
       for (int x = block.x(); x < block.right(); x += WINDOW) {

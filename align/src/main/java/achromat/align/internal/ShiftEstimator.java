@@ -120,7 +120,7 @@ public final class ShiftEstimator {
                 return reader.read(
                     picture,
                     area,
-                    level.equals(COARSE) ? REACH : Math.min(REACH, known + level.shrink()));
+                    level.coarsest() ? REACH : Math.min(REACH, known + level.shrink()));
               };
             });
     return List.of(
@@ -133,9 +133,9 @@ public final class ShiftEstimator {
    */
   private Measured refine(Level level, List<Bands> blocks, int channel, FieldFit start) {
     List<Evidence> unmoved = compare(level, blocks, channel, ShiftField.NONE);
-    ShiftField guess = level.equals(COARSE) ? bestTranslation(blocks, channel) : start.field();
+    ShiftField guess = level.coarsest() ? bestTranslation(blocks, channel) : start.field();
     List<Evidence> evidence =
-        guess.equals(ShiftField.NONE) ? unmoved : compare(level, blocks, channel, guess);
+        guess.confidence() == 0 ? unmoved : compare(level, blocks, channel, guess);
     FieldFit fit =
         match(evidence) > match(unmoved)
             ? FieldFit.of(evidence, guess)

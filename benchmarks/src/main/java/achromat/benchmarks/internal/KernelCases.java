@@ -3,6 +3,7 @@ package achromat.benchmarks.internal;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Kernels;
+import achromat.core.internal.LayerKernels;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -23,7 +24,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 150, timeUnit = TimeUnit.MILLISECONDS)
 public class KernelCases {
   private static final int ROW = 512;
-  private static final int AT = Kernels.ALIGNED;
+  private static final int AT = LayerKernels.ALIGNED;
 
   @Param({"true", "false"})
   public boolean vector;
@@ -46,7 +47,7 @@ public class KernelCases {
 
   @Benchmark
   public void correlate() {
-    kernels().correlate(a, AT, offsets, few, out, AT, ROW);
+    kernels().correlate(a, AT, offsets, b, out, AT, ROW, ROW);
   }
 
   @Benchmark
@@ -80,6 +81,11 @@ public class KernelCases {
   }
 
   @Benchmark
+  public void clip() {
+    kernels().clip(out, AT, a, AT, ROW);
+  }
+
+  @Benchmark
   public float largestMix() {
     return kernels().largestMix(2, a, 3, b, ROW);
   }
@@ -87,21 +93,21 @@ public class KernelCases {
   /** 48 pixels by 64 inputs by 64 outputs: 393,216 operations. */
   @Benchmark
   public void multiply() {
-    kernels().multiply(a, AT, 64, new int[] {0}, 64, b, AT, 64, out, AT, 48);
+    kernels().layers().multiply(a, AT, 64, new int[] {0}, 64, b, AT, 64, out, AT, 48);
   }
 
   @Benchmark
   public void activate() {
-    kernels().activate(a, AT, few, b, AT, 1, true, out, AT, 32 * 48);
+    kernels().layers().activate(a, AT, few, b, AT, 1, true, out, AT, 32 * 48);
   }
 
   @Benchmark
   public void winogradIn() {
-    kernels().winogradIn(a, AT, runs, 128, out, AT, 576, 32, 32, 12);
+    kernels().layers().winogradIn(a, AT, runs, 128, out, AT, 576, 32, 32, 12);
   }
 
   @Benchmark
   public void winogradOut() {
-    kernels().winogradOut(a, AT, 576, 32, out, AT, 32, 128, 32, 12);
+    kernels().layers().winogradOut(a, AT, 576, 32, out, AT, 32, 128, 32, 12);
   }
 }

@@ -16,16 +16,20 @@ import java.util.Map;
 
 /** The records of {@code --json}. */
 public final class Json {
-  /** ASCII means the same in every locale. */
-  private static final JSON WRITER =
-      JSON.builder(JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build()).build();
+  /** Apart, so that a run that prints no JSON does not load Jackson. */
+  private static final class Writer {
+    /** ASCII means the same in every locale. */
+    static final JSON ASCII =
+        JSON.builder(JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build())
+            .build();
+  }
 
   private Json() {}
 
   /** A record on one line. */
   public static String line(Map<String, ?> record) {
     try {
-      return WRITER.asString(record);
+      return Writer.ASCII.asString(record);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,49 +1,37 @@
 package achromat.core.internal;
 
+import static achromat.core.internal.Kernels.FILTERS;
+
 import achromat.core.Plane;
 import achromat.core.Region;
+import java.util.Arrays;
 
-/** A linear filter with any support, as the list of its taps that are not zero. */
+/** A linear filter with any support. Taps that are zero cost nothing. */
 public final class Filter {
-  private final int[] columns;
-  private final int[] rows;
-  private final float[] weights;
-  private final int radiusX;
-  private final int radiusY;
+  private final Plane taps;
+  private final Stack stack;
 
-  private Filter(int[] columns, int[] rows, float[] weights) {
-    this.columns = columns;
-    this.rows = rows;
-    this.weights = weights;
-    this.radiusX = reach(columns);
-    this.radiusY = reach(rows);
-  }
-
-  private static int reach(int[] offsets) {
-    int reach = 0;
-    for (int offset : offsets) {
-      reach = Math.max(reach, Math.abs(offset));
-    }
-    return reach;
+  private Filter(Plane taps) {
+    this.taps = taps;
+    stack = new Stack(taps, 1);
   }
 
   /** The filter whose tap at (x, y) weighs the pixel that far from the one being computed. */
   public static Filter of(Plane taps) {
-    int count = 0;
+    return new Filter(taps.crop(taps.region()));
+  }
+
+  /** The same with the taps scaled to sum to 1. */
+  public static Filter normalised(Plane taps) {
+    double sum = 0;
     for (int i = 0; i < taps.size(); i++) {
-      count += taps.data()[i] == 0 ? 0 : 1;
+      sum += taps.data()[i];
     }
-    int[] columns = new int[count];
-    int[] rows = new int[count];
-    float[] weights = new float[count];
-    for (int i = 0, t = 0; i < taps.size(); i++) {
-      if (taps.data()[i] != 0) {
-        columns[t] = taps.region().x() + i % taps.width();
-        rows[t] = taps.region().y() + i / taps.width();
-        weights[t++] = taps.data()[i];
-      }
+    Plane scaled = new Plane(taps.region());
+    for (int i = 0; i < taps.size(); i++) {
+      scaled.data()[i] = (float) (taps.data()[i] / sum);
     }
-    return new Filter(columns, rows, weights);
+    return new Filter(scaled);
   }
 
   /** A filter along x, centred on the middle one of an odd number of taps. */
@@ -54,30 +42,29 @@ public final class Filter {
 
   /** The same filter with x and y swapped. */
   public Filter transposed() {
-    return new Filter(rows, columns, weights);
+    Region r = taps.region();
+    return new Filter(
+        Plane.of(new Region(r.y(), r.x(), r.height(), r.width()), (x, y) -> taps.get(y, x)));
   }
 
-  /** The same filter scaled so that its taps sum to 1. */
-  public Filter normalised() {
-    double sum = 0;
-    for (float weight : weights) {
-      sum += weight;
-    }
-    float[] scaled = new float[weights.length];
-    for (int t = 0; t < scaled.length; t++) {
-      scaled[t] = (float) (weights[t] / sum);
-    }
-    return new Filter(columns, rows, scaled);
-  }
-
-  /** How far the filter reaches along either axis, in pixels. */
+  /** How far the taps' plane reaches along either axis, in pixels. */
   public int radius() {
-    return Math.max(radiusX, radiusY);
+    Region r = taps.region();
+    return Math.max(Math.max(-r.x(), r.right() - 1), Math.max(-r.y(), r.bottom() - 1));
+  }
+
+  private Region needs(Region area) {
+    Region r = taps.region();
+    return new Region(
+        area.x() + r.x(),
+        area.y() + r.y(),
+        area.width() + r.width() - 1,
+        area.height() + r.height() - 1);
   }
 
   /** A new plane over the source's region, which is mirrored at its borders. */
   public Plane apply(Plane source) {
-    return apply(source.crop(source.region().grow(radiusX, radiusY)), new Plane(source.region()));
+    return apply(source.crop(needs(source.region())), new Plane(source.region()));
   }
 
   /** Fills {@code target} from a source that reaches far enough past it. */
@@ -88,23 +75,63 @@ public final class Filter {
 
   /** Fills {@code area} of {@code target} from a source that reaches far enough past it. */
   public void apply(Plane source, Plane target, Region area) {
-    if (!source.region().contains(area.grow(radiusX, radiusY)) || !target.region().contains(area)) {
+    if (!source.region().contains(needs(area)) || !target.region().contains(area)) {
       throw new IllegalArgumentException(source.region() + " is too small to filter " + area);
     }
-    int[] offsets = new int[weights.length];
-    for (int t = 0; t < offsets.length; t++) {
-      offsets[t] = rows[t] * source.width() + columns[t];
+    // An area with too few rows has each of them computed by all the kernel's filters.
+    int gap = area.height() < FILTERS ? 0 : 1;
+    int rows = gap == 0 ? 1 : FILTERS;
+    Stack used = gap == 0 ? new Stack(taps, 0) : stack;
+    int[] offsets = used.offsets(source.width());
+    for (int next = area.y(); next < area.bottom(); next += rows) {
+      int y = Math.min(next, area.bottom() - rows);
+      Kernels.best()
+          .correlate(
+              source.data(),
+              source.index(area.x(), y),
+              offsets,
+              used.weights,
+              target.data(),
+              target.index(area.x(), y),
+              gap * target.width(),
+              area.width());
     }
-    Kernels kernels = Kernels.best();
-    for (int y = area.y(); y < area.bottom(); y++) {
-      kernels.correlate(
-          source.data(),
-          source.index(area.x(), y),
-          offsets,
-          weights,
-          target.data(),
-          target.index(area.x(), y),
-          area.width());
+  }
+
+  /** The taps as {@link Kernels#correlate} takes them: copies, each {@code gap} rows lower. */
+  private static final class Stack {
+    final int[] columns;
+    final int[] rows;
+    final float[] weights;
+
+    Stack(Plane taps, int gap) {
+      int width = taps.width();
+      int places = taps.size() + (FILTERS - 1) * gap * width;
+      int[] xs = new int[places];
+      int[] ys = new int[places];
+      weights = new float[places * FILTERS];
+      int count = 0;
+      for (int place = 0; place < places; place++) {
+        boolean used = false;
+        for (int f = 0, i = place; f < FILTERS; f++, i -= gap * width) {
+          float weight = i >= 0 && i < taps.size() ? taps.data()[i] : 0;
+          weights[count * FILTERS + f] = weight;
+          used |= weight != 0;
+        }
+        xs[count] = taps.region().x() + place % width;
+        ys[count] = taps.region().y() + place / width;
+        count += used ? 1 : 0;
+      }
+      columns = Arrays.copyOf(xs, count);
+      rows = Arrays.copyOf(ys, count);
+    }
+
+    int[] offsets(int rowStep) {
+      int[] offsets = new int[columns.length];
+      for (int t = 0; t < offsets.length; t++) {
+        offsets[t] = rows[t] * rowStep + columns[t];
+      }
+      return offsets;
     }
   }
 }

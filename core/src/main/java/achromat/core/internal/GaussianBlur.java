@@ -1,6 +1,7 @@
 package achromat.core.internal;
 
 import achromat.core.Plane;
+import achromat.core.Region;
 
 /** A round Gaussian blur, done as two passes and cut off at three standard deviations. */
 public final class GaussianBlur {
@@ -10,11 +11,9 @@ public final class GaussianBlur {
   /** A blur whose standard deviation is {@code sigma} pixels, above 0. */
   public GaussianBlur(double sigma) {
     int radius = (int) Math.ceil(3 * sigma);
-    double[] taps = new double[2 * radius + 1];
-    for (int i = -radius; i <= radius; i++) {
-      taps[i + radius] = Math.exp(-0.5 * i * i / (sigma * sigma));
-    }
-    across = Filter.horizontal(taps).normalised();
+    Region support = Region.of(1, 1).grow(radius, 0);
+    across =
+        Filter.normalised(Plane.of(support, (x, y) -> Math.exp(-0.5 * x * x / (sigma * sigma))));
     down = across.transposed();
   }
 

@@ -6,8 +6,10 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -26,26 +28,33 @@ public record HammingBlend(int side, double overlap) {
       Pixels target, Transfer transfer, Workers workers, Supplier<Consumer<Rgb>> painters) {
     Axis across = new Axis(target.width(), side, overlap);
     Axis down = new Axis(target.height(), side, overlap);
-    List<Rgb> live = new ArrayList<>();
+    Queue<Rgb> live = new ArrayDeque<>();
+    Queue<Rgb> spare = new ArrayDeque<>();
     Pool<Consumer<Rgb>> pool = new Pool<>(painters);
     for (int row = 0; row < down.starts.length; row++) {
       int top = down.starts[row];
       List<Rgb> patches = new ArrayList<>();
       for (int left : across.starts) {
-        patches.add(new Rgb(new Region(left, top, across.side, down.side), transfer));
+        Rgb patch = spare.isEmpty() ? new Rgb(transfer) : spare.remove();
+        patches.add(patch.cover(new Region(left, top, across.side, down.side)));
       }
       workers.forEach(patches, patch -> pool.use(painter -> painter.accept(patch)));
       live.addAll(patches);
       int next = row + 1 < down.starts.length ? down.starts[row + 1] : target.height();
       Region finished = new Region(0, top, target.width(), next - top);
-      workers.forEach(
+      workers.<Region>forEachWith(
           Tiles.covering(finished, FLUSH_SIDE, 1),
-          tile -> {
-            Rgb sum = new Rgb(tile.intersect(finished), transfer);
-            live.forEach(patch -> add(patch, across, down, sum));
-            target.write(sum, sum.region());
+          () -> {
+            Rgb sum = new Rgb(transfer);
+            return tile -> {
+              sum.cover(tile.intersect(finished)).planes().forEach(plane -> plane.fill(0));
+              live.forEach(patch -> add(patch, across, down, sum));
+              target.write(sum, sum.region());
+            };
           });
-      live.removeIf(patch -> patch.region().bottom() <= next);
+      while (!live.isEmpty() && live.element().region().bottom() <= next) {
+        spare.add(live.remove());
+      }
     }
   }
 
@@ -58,14 +67,18 @@ public record HammingBlend(int side, double overlap) {
     for (int c = 0; c < 3; c++) {
       Plane from = patch.plane(c);
       Plane to = sum.plane(c);
-      for (int y = area.y(); y < area.bottom(); y++) {
+      for (int y = area.y(); y < area.bottom() && area.width() > 0; y++) {
         float share = down.share(patch.region().y(), y);
-        int source = from.index(area.x(), y);
-        int target = to.index(area.x(), y);
-        for (int i = 0; i < weights.length; i++) {
-          to.data()[target + i] += share * weights[i] * from.data()[source + i];
-        }
+        addRow(
+            from.data(), from.index(area.x(), y), share, weights, to.data(), to.index(area.x(), y));
       }
+    }
+  }
+
+  private static void addRow(
+      float[] source, int from, float share, float[] weights, float[] target, int to) {
+    for (int i = 0; i < weights.length; i++) {
+      target[to + i] += share * weights[i] * source[from + i];
     }
   }
 

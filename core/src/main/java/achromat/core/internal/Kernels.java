@@ -1,22 +1,13 @@
 package achromat.core.internal;
 
 /**
- * The inner loops of filters and networks. {@link #best} gives the Vector API's where the JVM and
- * the CPU suit it, and {@link #scalar} their plain twins. Each array argument is followed by the
- * index at which to start. Sources and targets do not overlap unless a method says so.
+ * The inner loops of filters. {@link #best} gives the Vector API's where the JVM and the CPU suit
+ * it, and {@link #scalar} their plain twins. Each array argument is followed by the index at which
+ * to start. Sources and targets do not overlap unless a method says so.
  */
 public interface Kernels {
-  /** Channel counts are padded to a multiple of this, which every vector width divides. */
-  int CHANNEL_UNIT = 16;
-
-  /** {@link #multiply} works on a multiple of this many pixels. */
-  int PIXEL_UNIT = 6;
-
-  /**
-   * The index in a float array at which a cache line starts, if the array does: it has a 16-byte
-   * header. Vectors that straddle two lines load at half the rate.
-   */
-  int ALIGNED = 12;
+  /** How many filters {@link #correlate} applies at once. */
+  int FILTERS = 4;
 
   /** The fastest kernels that this JVM can run. */
   static Kernels best() {
@@ -31,9 +22,23 @@ public interface Kernels {
   /** The floats in one vector; 1 for the scalar twins. */
   int lanes();
 
-  /** Any linear filter: {@code target[i] = sum of weights[t] * source[i + offsets[t]]}. */
+  /** Those of the same kind for networks. */
+  LayerKernels layers();
+
+  /**
+   * {@link #FILTERS} linear filters that share their taps' places, and so their loads. For filter
+   * f, {@code target[f * targetStep + i]} is the sum of {@code weights[t * FILTERS + f] * source[i
+   * + offsets[t]]}.
+   */
   void correlate(
-      float[] source, int from, int[] offsets, float[] weights, float[] target, int to, int count);
+      float[] source,
+      int from,
+      int[] offsets,
+      float[] weights,
+      float[] target,
+      int to,
+      int targetStep,
+      int count);
 
   /** {@code target[i] = a * first[i] + b * second[i]}. The target may be either source. */
   void mix(
@@ -87,73 +92,9 @@ public interface Kernels {
   /** Keeps values between their bounds, in place. */
   void clamp(float[] values, int at, float[] least, float[] most, int boundsAt, int count);
 
+  /** Keeps values from 0 to 1 in place, or as far beyond as their {@code originals} are. */
+  void clip(float[] values, int at, float[] originals, int originalsAt, int count);
+
   /** The largest {@code |a * first[i] + b * second[i]|} over the first {@code count} values. */
   float largestMix(float a, float[] first, float b, float[] second, int count);
-
-  /**
-   * A matrix product for each of {@code pixels} pixels, {@code pixelStep} apart. A pixel's inputs
-   * are runs of {@code depth} values, at the offsets {@code rows}; the weights hold {@code
-   * channels} values for each input in turn; the results follow one another in the target.
-   */
-  void multiply(
-      float[] source,
-      int from,
-      int pixelStep,
-      int[] rows,
-      int depth,
-      float[] weights,
-      int weightsAt,
-      int channels,
-      float[] target,
-      int to,
-      int pixels);
-
-  /**
-   * Ends a layer: {@code target = sums + bias + skipWeight * skip}, with or without a ReLU, for
-   * {@code count} values, which are whole pixels. The bias has a value for each channel.
-   */
-  void activate(
-      float[] sums,
-      int from,
-      float[] bias,
-      float[] skip,
-      int skipAt,
-      float skipWeight,
-      boolean relu,
-      float[] target,
-      int to,
-      int count);
-
-  /**
-   * The input transform of Winograd's F(4, 3), from six runs of {@code count} values, at the
-   * offsets {@code runs}, to six. It is done {@code repeats} times, each further on in the source
-   * and the target by their jumps.
-   */
-  void winogradIn(
-      float[] source,
-      int from,
-      int[] runs,
-      int sourceJump,
-      float[] target,
-      int to,
-      int targetStep,
-      int targetJump,
-      int count,
-      int repeats);
-
-  /**
-   * The output transform of F(4, 3), from six evenly spaced runs to four; otherwise as {@link
-   * #winogradIn}.
-   */
-  void winogradOut(
-      float[] source,
-      int from,
-      int sourceStep,
-      int sourceJump,
-      float[] target,
-      int to,
-      int targetStep,
-      int targetJump,
-      int count,
-      int repeats);
 }

@@ -13,19 +13,14 @@ public final class Overshoot {
    */
   public static void clip(Plane source, Plane result) {
     Region region = result.region();
-    float[] before = source.data();
-    float[] after = result.data();
     for (int y = region.y(); y < region.bottom(); y++) {
-      int from = source.index(region.x(), y);
-      int to = result.index(region.x(), y);
-      for (int i = 0; i < region.width(); i++) {
-        float value = after[to + i];
-        if (value < 0) {
-          after[to + i] = Math.min(0, before[from + i]);
-        } else if (value > 1) {
-          after[to + i] = Math.max(1, before[from + i]);
-        }
-      }
+      Kernels.best()
+          .clip(
+              result.data(),
+              result.index(region.x(), y),
+              source.data(),
+              source.index(region.x(), y),
+              region.width());
     }
   }
 }

@@ -52,6 +52,26 @@ public final class Resampler {
     return target;
   }
 
+  /** The same for one shift everywhere, which is a plain filter along each axis. */
+  public Plane apply(Plane source, float dx, float dy, Plane target) {
+    Region region = target.region();
+    int top = (int) Math.floor(dy) + 1 - RADIUS;
+    across.cover(
+        new Region(region.x(), region.y() + top, region.width(), region.height() + 2 * RADIUS - 1));
+    Filter.of(taps(dx, new Region((int) Math.floor(dx) + 1 - RADIUS, 0, 2 * RADIUS, 1)))
+        .apply(source, across);
+    return Filter.of(taps(dy, new Region(0, top, 1, 2 * RADIUS))).apply(across, target);
+  }
+
+  private static Plane taps(float shift, Region support) {
+    Plane taps = new Plane(support);
+    float phase = shift - (float) Math.floor(shift);
+    for (int q = 0; q < QUARTICS.length; q++) {
+      taps.data()[q / 5] = taps.data()[q / 5] * phase + QUARTICS[q];
+    }
+    return taps;
+  }
+
   /** Cuts each row into runs with the same whole shift, for which the kernel needs no gather. */
   private static void pass(Plane source, int step, Plane shifts, Plane target) {
     Region region = target.region();
@@ -60,10 +80,7 @@ public final class Resampler {
       int row = shifts.index(0, y);
       for (int x = region.x(); x < region.right(); ) {
         float whole = (float) Math.floor(shift[row + x]);
-        int end = x + 1;
-        while (end < region.right() && shift[row + end] >= whole && shift[row + end] < whole + 1) {
-          end++;
-        }
+        int end = runEnd(shift, row + x + 1, row + region.right(), whole) - row;
         int from = source.index(x, y) + ((int) whole + 1 - RADIUS) * step;
         Kernels.best()
             .interpolate(
@@ -80,6 +97,14 @@ public final class Resampler {
         x = end;
       }
     }
+  }
+
+  private static int runEnd(float[] shifts, int from, int to, float whole) {
+    int i = from;
+    while (i < to && shifts[i] >= whole && shifts[i] < whole + 1) {
+      i++;
+    }
+    return i;
   }
 
   /** Each tap's weight as the quartic through five phases. The weights sum to 1 at every phase. */

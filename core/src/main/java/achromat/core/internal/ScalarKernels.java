@@ -4,20 +4,10 @@ import java.util.Arrays;
 
 /** The kernels as plain loops: the fallback, and the oracle for the vector ones. */
 final class ScalarKernels implements Kernels {
-  /** B transposed, from Lavin and Gray, Fast Algorithms for Convolutional Neural Networks. */
-  private static final float[][] WINOGRAD_IN = {
-    {4, 0, -5, 0, 1, 0},
-    {0, -4, -4, 1, 1, 0},
-    {0, 4, -4, -1, 1, 0},
-    {0, -2, -1, 2, 1, 0},
-    {0, 2, -1, -2, 1, 0},
-    {0, 4, 0, -5, 0, 1}
-  };
-
-  /** Their A transposed. */
-  private static final float[][] WINOGRAD_OUT = {
-    {1, 1, 1, 1, 1, 0}, {0, 1, -1, 2, -2, 0}, {0, 1, 1, 4, 4, 0}, {0, 1, -1, 8, -8, 1}
-  };
+  @Override
+  public LayerKernels layers() {
+    return new ScalarLayerKernels();
+  }
 
   @Override
   public int lanes() {
@@ -26,10 +16,30 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public void correlate(
-      float[] source, int from, int[] offsets, float[] weights, float[] target, int to, int count) {
-    Arrays.fill(target, to, to + count, 0);
-    for (int t = 0; t < offsets.length; t++) {
-      mix(1, target, to, weights[t], source, from + offsets[t], target, to, count);
+      float[] source,
+      int from,
+      int[] offsets,
+      float[] weights,
+      float[] target,
+      int to,
+      int targetStep,
+      int count) {
+    for (int f = 0, at = to; f < FILTERS; f++, at += targetStep) {
+      Arrays.fill(target, at, at + count, 0);
+      for (int t = 0; t < offsets.length; t++) {
+        if (weights[t * FILTERS + f] != 0) {
+          mix(
+              1,
+              target,
+              at,
+              weights[t * FILTERS + f],
+              source,
+              from + offsets[t],
+              target,
+              at,
+              count);
+        }
+      }
     }
   }
 
@@ -118,150 +128,20 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void clip(float[] values, int at, float[] originals, int originalsAt, int count) {
+    for (int i = 0; i < count; i++) {
+      float original = originals[originalsAt + i];
+      values[at + i] =
+          Math.max(Math.min(0, original), Math.min(Math.max(1, original), values[at + i]));
+    }
+  }
+
+  @Override
   public float largestMix(float a, float[] first, float b, float[] second, int count) {
     float largest = 0;
     for (int i = 0; i < count; i++) {
       largest = Math.max(largest, Math.abs(a * first[i] + b * second[i]));
     }
     return largest;
-  }
-
-  @Override
-  public void multiply(
-      float[] source,
-      int from,
-      int pixelStep,
-      int[] rows,
-      int depth,
-      float[] weights,
-      int weightsAt,
-      int channels,
-      float[] target,
-      int to,
-      int pixels) {
-    for (int p = 0; p < pixels; p++) {
-      for (int c = 0; c < channels; c += 4) {
-        // Four sums at once, since each addition waits for the one before it.
-        float s0 = 0;
-        float s1 = 0;
-        float s2 = 0;
-        float s3 = 0;
-        for (int row = 0, w = weightsAt + c; row < rows.length; row++) {
-          int at = from + p * pixelStep + rows[row];
-          for (int k = 0; k < depth; k++, w += channels) {
-            float value = source[at + k];
-            s0 += value * weights[w];
-            s1 += value * weights[w + 1];
-            s2 += value * weights[w + 2];
-            s3 += value * weights[w + 3];
-          }
-        }
-        int at = to + p * channels + c;
-        target[at] = s0;
-        target[at + 1] = s1;
-        target[at + 2] = s2;
-        target[at + 3] = s3;
-      }
-    }
-  }
-
-  @Override
-  public void activate(
-      float[] sums,
-      int from,
-      float[] bias,
-      float[] skip,
-      int skipAt,
-      float skipWeight,
-      boolean relu,
-      float[] target,
-      int to,
-      int count) {
-    for (int at = 0; at < count; at += bias.length) {
-      for (int c = 0; c < bias.length; c++) {
-        float sum = sums[from + at + c] + bias[c] + skipWeight * skip[skipAt + at + c];
-        target[to + at + c] = relu ? Math.max(0, sum) : sum;
-      }
-    }
-  }
-
-  @Override
-  public void winogradIn(
-      float[] source,
-      int from,
-      int[] runs,
-      int sourceJump,
-      float[] target,
-      int to,
-      int targetStep,
-      int targetJump,
-      int count,
-      int repeats) {
-    transform(
-        WINOGRAD_IN,
-        source,
-        from,
-        runs,
-        sourceJump,
-        target,
-        to,
-        targetStep,
-        targetJump,
-        count,
-        repeats);
-  }
-
-  @Override
-  public void winogradOut(
-      float[] source,
-      int from,
-      int sourceStep,
-      int sourceJump,
-      float[] target,
-      int to,
-      int targetStep,
-      int targetJump,
-      int count,
-      int repeats) {
-    int[] runs = new int[6];
-    Arrays.setAll(runs, k -> k * sourceStep);
-    transform(
-        WINOGRAD_OUT,
-        source,
-        from,
-        runs,
-        sourceJump,
-        target,
-        to,
-        targetStep,
-        targetJump,
-        count,
-        repeats);
-  }
-
-  private void transform(
-      float[][] matrix,
-      float[] source,
-      int from,
-      int[] runs,
-      int sourceJump,
-      float[] target,
-      int to,
-      int targetStep,
-      int targetJump,
-      int count,
-      int repeats) {
-    for (int r = 0; r < repeats; r++) {
-      for (int row = 0; row < matrix.length; row++) {
-        float[] m = matrix[row];
-        for (int i = 0; i < count; i++) {
-          float sum = 0;
-          for (int k = 0; k < 6; k++) {
-            sum += m[k] * source[from + r * sourceJump + runs[k] + i];
-          }
-          target[to + r * targetJump + row * targetStep + i] = sum;
-        }
-      }
-    }
   }
 }

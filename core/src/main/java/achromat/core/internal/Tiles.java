@@ -24,13 +24,6 @@ public final class Tiles {
     return tiles;
   }
 
-  /** The smallest region around {@code area} whose corner and sides are multiples of a unit. */
-  public static Region snap(Region area, int unit) {
-    int x = Math.floorDiv(area.x(), unit) * unit;
-    int y = Math.floorDiv(area.y(), unit) * unit;
-    return new Region(x, y, roundUp(area.right() - x, unit), roundUp(area.bottom() - y, unit));
-  }
-
   /** The smallest multiple of {@code unit} that is at least {@code value}. */
   public static int roundUp(int value, int unit) {
     return ceilDiv(value, unit) * unit;

@@ -9,7 +9,7 @@ import java.util.function.IntConsumer;
  */
 public final class WarmUp {
   /** Enough for the thresholds that the launcher sets. */
-  private static final int ROUNDS = 290;
+  private static final int ROUNDS = 100;
 
   private WarmUp() {}
 
@@ -30,16 +30,19 @@ public final class WarmUp {
         List.of(
             count -> k.mix(1, a, 0, 1, a, 0, b, 0, count),
             count -> k.squareRoots(b, count),
-            count -> k.correlate(a, 0, offsets, few, b, 0, count),
+            count -> k.correlate(a, 0, offsets, few, b, 0, 256, count),
             count -> k.largestMix(1, a, 1, a, count),
             count -> k.interpolate(a, 0, 1, quartics, a, 0, 0, b, 0, count),
             count -> k.cubic(few, a, 1, b, 0, count),
             count -> k.extreme(a, 0, 1, 2, count % 3 == 0, b, 0, count),
-            count -> k.winogradIn(a, 0, offsets, 32, b, 0, 32, 32, 32, 2),
-            count -> k.multiply(a, 0, 8, new int[] {0, 8}, 8, a, 0, 16 * (1 + count % 4), b, 0, 12),
-            count -> k.winogradOut(a, 0, 32, 32, b, 0, 32, 32, 32, 2),
-            count -> k.activate(a, 0, few, a, 0, 1, count % 2 == 0, b, 0, 128),
-            count -> k.clamp(b, 0, a, a, 0, count));
+            count -> k.layers().winogradIn(a, 0, offsets, 32, b, 0, 32, 32, 32, 2),
+            count ->
+                k.layers()
+                    .multiply(a, 0, 8, new int[] {0, 8}, 8, a, 0, 16 * (1 + count % 4), b, 0, 12),
+            count -> k.layers().winogradOut(a, 0, 32, 32, b, 0, 32, 32, 32, 2),
+            count -> k.layers().activate(a, 0, few, a, 0, 1, count % 2 == 0, b, 0, 128),
+            count -> k.clamp(b, 0, a, a, 0, count),
+            count -> k.clip(b, 0, a, 0, count));
     for (IntConsumer call : calls) {
       for (int round = 0; round < ROUNDS * counts.length; round++) {
         call.accept(counts[round % counts.length] + round / counts.length % 4);

@@ -1,6 +1,7 @@
 package achromat.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -46,9 +47,19 @@ class KernelsTest {
     assertThat(Kernels.best().lanes()).isGreaterThanOrEqualTo(4);
   }
 
+  @Example
+  void aKernelThatWouldWriteOutsideItsTargetWritesNothing() {
+    float[] target = new float[40];
+
+    assertThatThrownBy(() -> Kernels.best().mix(1, A, 0, 1, B, 0, target, 0, 64))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+    assertThat(target).containsOnly(0);
+  }
+
   @Property(seed = "1")
   void correlate(@ForAll @IntRange(min = 1, max = 200) int count) {
-    assertTwins((k, to) -> k.correlate(A, 50, new int[] {-9, 0, 1, 300}, first(4), to, 3, count));
+    assertTwins(
+        (k, to) -> k.correlate(A, 50, new int[] {-9, 0, 1, 300}, first(16), to, 3, 210, count));
   }
 
   @Property(seed = "2")
@@ -84,6 +95,17 @@ class KernelsTest {
     assertTwins((k, to) -> k.clamp(to, 4, A, most, 2, count));
   }
 
+  @Property(seed = "12")
+  void clip(@ForAll @IntRange(min = 1, max = 70) int count) {
+    float[] originals = new float[80];
+    Kernels.scalar().mix(2, A, 0, 0, A, 0, originals, 0, 80);
+    assertTwins(
+        (k, to) -> {
+          k.mix(3, B, 0, 0, B, 0, to, 4, count);
+          k.clip(to, 4, originals, 2, count);
+        });
+  }
+
   @Property(seed = "8")
   void largestMix(@ForAll @IntRange(min = 1, max = 70) int count) {
     assertTwins((k, to) -> to[0] = k.largestMix(0.6f, A, -0.8f, B, count));
@@ -95,20 +117,22 @@ class KernelsTest {
       @ForAll @IntRange(min = 1, max = 3) int rows,
       @ForAll @IntRange(min = 1, max = 40) int depth) {
     int[] starts = Arrays.copyOf(new int[] {900, 0, 500}, rows);
-    assertTwins((k, to) -> k.multiply(A, 3, 11, starts, depth, B, 5, 16 * blocks, to, 1, 12));
+    assertTwins(
+        (k, to) -> k.layers().multiply(A, 3, 11, starts, depth, B, 5, 16 * blocks, to, 1, 12));
   }
 
   @Property(seed = "10")
   void activate(@ForAll @IntRange(min = 1, max = 4) int blocks, @ForAll boolean relu) {
 
     assertTwins(
-        (k, to) -> k.activate(A, 2, first(16 * blocks), B, 7, 0.5f, relu, to, 1, 48 * blocks));
+        (k, to) ->
+            k.layers().activate(A, 2, first(16 * blocks), B, 7, 0.5f, relu, to, 1, 48 * blocks));
   }
 
   @Property(seed = "11")
   void winograd(@ForAll @IntRange(min = 1, max = 4) int blocks) {
     int[] runs = {140, 210, 280, 350, 0, 70};
-    assertTwins((k, to) -> k.winogradIn(A, 1, runs, 280, to, 2, 400, 64, 16 * blocks, 5));
-    assertTwins((k, to) -> k.winogradOut(A, 1, 400, 64, to, 2, 70, 280, 16 * blocks, 5));
+    assertTwins((k, to) -> k.layers().winogradIn(A, 1, runs, 280, to, 2, 400, 64, 16 * blocks, 5));
+    assertTwins((k, to) -> k.layers().winogradOut(A, 1, 400, 64, to, 2, 70, 280, 16 * blocks, 5));
   }
 }

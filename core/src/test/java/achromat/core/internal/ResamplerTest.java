@@ -27,6 +27,18 @@ class ResamplerTest {
   }
 
   @ParameterizedTest
+  @ValueSource(floats = {0, 0.3f, -2, -7.3f})
+  void oneShiftEverywhereEqualsPlanesOfIt(float shift) {
+    Plane source = Plane.of(ALL, ResamplerTest::waves);
+
+    Plane moved = new Resampler().apply(source, shift, 1.6f - shift, new Plane(INNER));
+
+    assertThat(moved.data())
+        .containsExactly(
+            Resampler.shift(source, shift, 1.6f - shift).crop(INNER).data(), within(1e-5f));
+  }
+
+  @ParameterizedTest
   @ValueSource(doubles = {0, 0.1, 0.25, 0.5, 0.85, -3, -7.3})
   void movesARampByExactlyTheShift(double shift) {
     Plane moved = Resampler.shift(Plane.of(ALL, (x, y) -> x), shift, 0);

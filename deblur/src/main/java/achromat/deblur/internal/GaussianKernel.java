@@ -32,7 +32,7 @@ public final class GaussianKernel {
           return squared > REACH * REACH ? 0 : Math.exp(-0.5 * squared);
         };
     Region support = Region.of(1, 1).grow(radius(psf.spread(channel)));
-    return Filter.of(Plane.of(support, gaussian)).normalised();
+    return Filter.normalised(Plane.of(support, gaussian));
   }
 
   /** How far a kernel reaches, in pixels. */

@@ -44,7 +44,7 @@ public record Developed(
 
   /** This photo with other pixels of the same size, at any depth. */
   public Developed withPixels(Pixels next) {
-    if (!next.region().equals(pixels.region())) {
+    if (next.width() != pixels.width() || next.height() != pixels.height()) {
       throw new IllegalArgumentException("the size of a photo cannot change");
     }
     return new Developed(next, alpha, metadata, defaultFormat, warnings);

@@ -9,8 +9,8 @@ public interface Inference {
   Graph graph();
 
   /**
-   * Fills the outputs over {@code tile}, whose corner and sides are multiples of {@link
-   * Graph#unit}.
+   * Fills the outputs over {@code tile}, whose sides are multiples of {@link Graph#unit}. So is its
+   * corner, if an input is coarser than the picture or tiles are to fit together.
    *
    * @param inputs each input layer's planes, which reach {@link Graph#halo} past the tile
    */

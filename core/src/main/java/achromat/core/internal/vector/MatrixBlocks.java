@@ -7,9 +7,9 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Blocks of a matrix product: six pixels by a few vectors of channels, added to earlier sums in
- * registers. They are written out, with one loop each, because Java 17 boxes a vector that passes
- * through an array, a call or a nested loop, and then runs fifty times slower.
+ * Blocks of a matrix product: six pixels by one or two vectors of channels, added to earlier sums
+ * in registers. They are written out, with one loop each, because Java 17 boxes a vector that
+ * passes through an array, a call or a nested loop, and then runs fifty times slower.
  */
 final class MatrixBlocks {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
@@ -17,7 +17,7 @@ final class MatrixBlocks {
 
   private MatrixBlocks() {}
 
-  /** One vector wide, for what the wider blocks leave over. */
+  /** One vector wide, for what the wider block leaves over. */
   static void one(
       float[] source,
       int from,
@@ -120,86 +120,5 @@ final class MatrixBlocks {
     b4.intoArray(target, to + 4 * channels + LANES);
     a5.intoArray(target, to + 5 * channels);
     b5.intoArray(target, to + 5 * channels + LANES);
-  }
-
-  /** Three vectors wide: 22 registers, which takes AVX-512 or NEON. */
-  static void three(
-      float[] source,
-      int from,
-      int pixelStep,
-      int depth,
-      float[] weights,
-      int weightsAt,
-      int channels,
-      float[] sums,
-      int sumsAt,
-      int sumsStep,
-      float[] target,
-      int to) {
-    FloatVector a0 = fromArray(SPECIES, sums, sumsAt);
-    FloatVector b0 = fromArray(SPECIES, sums, sumsAt + LANES);
-    FloatVector c0 = fromArray(SPECIES, sums, sumsAt + 2 * LANES);
-    FloatVector a1 = fromArray(SPECIES, sums, sumsAt + sumsStep);
-    FloatVector b1 = fromArray(SPECIES, sums, sumsAt + sumsStep + LANES);
-    FloatVector c1 = fromArray(SPECIES, sums, sumsAt + sumsStep + 2 * LANES);
-    FloatVector a2 = fromArray(SPECIES, sums, sumsAt + 2 * sumsStep);
-    FloatVector b2 = fromArray(SPECIES, sums, sumsAt + 2 * sumsStep + LANES);
-    FloatVector c2 = fromArray(SPECIES, sums, sumsAt + 2 * sumsStep + 2 * LANES);
-    FloatVector a3 = fromArray(SPECIES, sums, sumsAt + 3 * sumsStep);
-    FloatVector b3 = fromArray(SPECIES, sums, sumsAt + 3 * sumsStep + LANES);
-    FloatVector c3 = fromArray(SPECIES, sums, sumsAt + 3 * sumsStep + 2 * LANES);
-    FloatVector a4 = fromArray(SPECIES, sums, sumsAt + 4 * sumsStep);
-    FloatVector b4 = fromArray(SPECIES, sums, sumsAt + 4 * sumsStep + LANES);
-    FloatVector c4 = fromArray(SPECIES, sums, sumsAt + 4 * sumsStep + 2 * LANES);
-    FloatVector a5 = fromArray(SPECIES, sums, sumsAt + 5 * sumsStep);
-    FloatVector b5 = fromArray(SPECIES, sums, sumsAt + 5 * sumsStep + LANES);
-    FloatVector c5 = fromArray(SPECIES, sums, sumsAt + 5 * sumsStep + 2 * LANES);
-    for (int k = from, w = weightsAt; k < from + depth; k++, w += channels) {
-      FloatVector a = fromArray(SPECIES, weights, w);
-      FloatVector b = fromArray(SPECIES, weights, w + LANES);
-      FloatVector c = fromArray(SPECIES, weights, w + 2 * LANES);
-      FloatVector value = broadcast(SPECIES, source[k]);
-      a0 = value.fma(a, a0);
-      b0 = value.fma(b, b0);
-      c0 = value.fma(c, c0);
-      value = broadcast(SPECIES, source[k + pixelStep]);
-      a1 = value.fma(a, a1);
-      b1 = value.fma(b, b1);
-      c1 = value.fma(c, c1);
-      value = broadcast(SPECIES, source[k + 2 * pixelStep]);
-      a2 = value.fma(a, a2);
-      b2 = value.fma(b, b2);
-      c2 = value.fma(c, c2);
-      value = broadcast(SPECIES, source[k + 3 * pixelStep]);
-      a3 = value.fma(a, a3);
-      b3 = value.fma(b, b3);
-      c3 = value.fma(c, c3);
-      value = broadcast(SPECIES, source[k + 4 * pixelStep]);
-      a4 = value.fma(a, a4);
-      b4 = value.fma(b, b4);
-      c4 = value.fma(c, c4);
-      value = broadcast(SPECIES, source[k + 5 * pixelStep]);
-      a5 = value.fma(a, a5);
-      b5 = value.fma(b, b5);
-      c5 = value.fma(c, c5);
-    }
-    a0.intoArray(target, to);
-    b0.intoArray(target, to + LANES);
-    c0.intoArray(target, to + 2 * LANES);
-    a1.intoArray(target, to + channels);
-    b1.intoArray(target, to + channels + LANES);
-    c1.intoArray(target, to + channels + 2 * LANES);
-    a2.intoArray(target, to + 2 * channels);
-    b2.intoArray(target, to + 2 * channels + LANES);
-    c2.intoArray(target, to + 2 * channels + 2 * LANES);
-    a3.intoArray(target, to + 3 * channels);
-    b3.intoArray(target, to + 3 * channels + LANES);
-    c3.intoArray(target, to + 3 * channels + 2 * LANES);
-    a4.intoArray(target, to + 4 * channels);
-    b4.intoArray(target, to + 4 * channels + LANES);
-    c4.intoArray(target, to + 4 * channels + 2 * LANES);
-    a5.intoArray(target, to + 5 * channels);
-    b5.intoArray(target, to + 5 * channels + LANES);
-    c5.intoArray(target, to + 5 * channels + 2 * LANES);
   }
 }

@@ -1,9 +1,11 @@
 package achromat.core.internal.vector;
 
+import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import achromat.core.internal.Kernels;
+import achromat.core.internal.LayerKernels;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -13,18 +15,23 @@ import jdk.incubator.vector.VectorSpecies;
  * vectors do, so a pixel's value does not depend on where in a tile it falls.
  *
  * <p>No vector goes to or from a method of ours: if the compiler chose not to inline it, the vector
- * would be boxed.
+ * would be boxed. Each kernel checks once where it writes, since the launcher turns off the Vector
+ * API's check of every access.
  */
 public final class VectorKernels implements Kernels {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
-  private static final float[] ZEROS = new float[ALIGNED + 3 * LANES];
 
   /** Called by reflection, where the incubator module is present. */
   public VectorKernels() {
-    if (CHANNEL_UNIT % LANES != 0) {
+    if (LayerKernels.CHANNEL_UNIT % LANES != 0) {
       throw new IllegalStateException("vectors are wider than a block of channels");
     }
+  }
+
+  @Override
+  public LayerKernels layers() {
+    return new VectorLayerKernels();
   }
 
   @Override
@@ -34,49 +41,83 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void correlate(
-      float[] source, int from, int[] offsets, float[] weights, float[] target, int to, int count) {
-    int i = 0;
-    for (; i + 4 * LANES <= count; i += 4 * LANES) {
-      correlateFour(source, from + i, offsets, weights, target, to + i);
+      float[] source,
+      int from,
+      int[] offsets,
+      float[] weights,
+      float[] target,
+      int to,
+      int targetStep,
+      int count) {
+    checkFromIndexSize(to, (FILTERS - 1) * targetStep + count, target.length);
+    if (count < LANES) {
+      correlateFew(source, from, offsets, weights, target, to, targetStep, count);
+      return;
     }
-    for (; i < count && count >= LANES; i += LANES) {
+    for (int i = 0; i < count; i += 2 * LANES) {
       int at = Math.min(i, count - LANES);
-      correlateOne(source, from + at, offsets, weights, target, to + at);
+      int second = Math.min(LANES, count - LANES - at);
+      correlateTwo(source, from + at, second, offsets, weights, target, to + at, targetStep);
     }
-    for (; i < count; i++) {
+  }
+
+  /** Two vectors of each filter, the second of which may overlap the first. */
+  private static void correlateTwo(
+      float[] source,
+      int from,
+      int second,
+      int[] offsets,
+      float[] weights,
+      float[] target,
+      int to,
+      int targetStep) {
+    FloatVector zero = broadcast(SPECIES, 0);
+    FloatVector a0 = zero, a1 = zero, a2 = zero, a3 = zero;
+    FloatVector b0 = zero, b1 = zero, b2 = zero, b3 = zero;
+    for (int t = 0; t < offsets.length; t++) {
+      FloatVector a = fromArray(SPECIES, source, from + offsets[t]);
+      FloatVector b = fromArray(SPECIES, source, from + offsets[t] + second);
+      FloatVector weight = broadcast(SPECIES, weights[FILTERS * t]);
+      a0 = weight.fma(a, a0);
+      b0 = weight.fma(b, b0);
+      weight = broadcast(SPECIES, weights[FILTERS * t + 1]);
+      a1 = weight.fma(a, a1);
+      b1 = weight.fma(b, b1);
+      weight = broadcast(SPECIES, weights[FILTERS * t + 2]);
+      a2 = weight.fma(a, a2);
+      b2 = weight.fma(b, b2);
+      weight = broadcast(SPECIES, weights[FILTERS * t + 3]);
+      a3 = weight.fma(a, a3);
+      b3 = weight.fma(b, b3);
+    }
+    a0.intoArray(target, to);
+    b0.intoArray(target, to + second);
+    a1.intoArray(target, to + targetStep);
+    b1.intoArray(target, to + targetStep + second);
+    a2.intoArray(target, to + 2 * targetStep);
+    b2.intoArray(target, to + 2 * targetStep + second);
+    a3.intoArray(target, to + 3 * targetStep);
+    b3.intoArray(target, to + 3 * targetStep + second);
+  }
+
+  private static void correlateFew(
+      float[] source,
+      int from,
+      int[] offsets,
+      float[] weights,
+      float[] target,
+      int to,
+      int targetStep,
+      int count) {
+    for (int k = 0; k < FILTERS * count; k++) {
+      int f = k % FILTERS;
+      int i = k / FILTERS;
       float sum = 0;
       for (int t = 0; t < offsets.length; t++) {
-        sum = Math.fma(weights[t], source[from + i + offsets[t]], sum);
+        sum = Math.fma(weights[t * FILTERS + f], source[from + i + offsets[t]], sum);
       }
-      target[to + i] = sum;
+      target[to + f * targetStep + i] = sum;
     }
-  }
-
-  private static void correlateFour(
-      float[] source, int from, int[] offsets, float[] weights, float[] target, int to) {
-    FloatVector zero = broadcast(SPECIES, 0);
-    FloatVector a = zero, b = zero, c = zero, d = zero;
-    for (int t = 0; t < offsets.length; t++) {
-      FloatVector weight = broadcast(SPECIES, weights[t]);
-      int at = from + offsets[t];
-      a = weight.fma(fromArray(SPECIES, source, at), a);
-      b = weight.fma(fromArray(SPECIES, source, at + LANES), b);
-      c = weight.fma(fromArray(SPECIES, source, at + 2 * LANES), c);
-      d = weight.fma(fromArray(SPECIES, source, at + 3 * LANES), d);
-    }
-    a.intoArray(target, to);
-    b.intoArray(target, to + LANES);
-    c.intoArray(target, to + 2 * LANES);
-    d.intoArray(target, to + 3 * LANES);
-  }
-
-  private static void correlateOne(
-      float[] source, int from, int[] offsets, float[] weights, float[] target, int to) {
-    FloatVector sum = broadcast(SPECIES, 0);
-    for (int t = 0; t < offsets.length; t++) {
-      sum = broadcast(SPECIES, weights[t]).fma(fromArray(SPECIES, source, from + offsets[t]), sum);
-    }
-    sum.intoArray(target, to);
   }
 
   @Override
@@ -90,6 +131,7 @@ public final class VectorKernels implements Kernels {
       float[] target,
       int to,
       int count) {
+    checkFromIndexSize(to, count, target.length);
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
       fromArray(SPECIES, first, firstAt + i)
@@ -115,6 +157,7 @@ public final class VectorKernels implements Kernels {
       float[] target,
       int to,
       int count) {
+    checkFromIndexSize(to, count, target.length);
     int i = 0;
     for (; i < count && count >= LANES; i += LANES) {
       int at = Math.min(i, count - LANES);
@@ -161,6 +204,7 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void cubic(float[] c, float[] at, float limit, float[] target, int to, int count) {
+    checkFromIndexSize(to, count, target.length);
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
       FloatVector x = fromArray(SPECIES, at, i);
@@ -182,6 +226,7 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void squareRoots(float[] values, int count) {
+    checkFromIndexSize(0, count, values.length);
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
       fromArray(SPECIES, values, i).abs().sqrt().intoArray(values, i);
@@ -201,6 +246,7 @@ public final class VectorKernels implements Kernels {
       float[] target,
       int to,
       int count) {
+    checkFromIndexSize(to, count, target.length);
     FloatVector sign = broadcast(SPECIES, largest ? 1 : -1);
     for (int i = 0; i < count && count >= LANES; i += LANES) {
       int at = Math.min(i, count - LANES);
@@ -217,6 +263,7 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void clamp(float[] values, int at, float[] least, float[] most, int boundsAt, int count) {
+    checkFromIndexSize(at, count, values.length);
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
       fromArray(SPECIES, values, at + i)
@@ -228,160 +275,37 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void clip(float[] values, int at, float[] originals, int originalsAt, int count) {
+    checkFromIndexSize(at, count, values.length);
+    for (int i = 0; i < count && count >= LANES; i += LANES) {
+      int k = Math.min(i, count - LANES);
+      FloatVector original = fromArray(SPECIES, originals, originalsAt + k);
+      fromArray(SPECIES, values, at + k)
+          .min(original.max(broadcast(SPECIES, 1)))
+          .max(original.min(broadcast(SPECIES, 0)))
+          .intoArray(values, at + k);
+    }
+    if (count < LANES) {
+      Kernels.scalar().clip(values, at, originals, originalsAt, count);
+    }
+  }
+
+  @Override
   public float largestMix(float a, float[] first, float b, float[] second, int count) {
+    // Two at once, since each max() waits several instructions for the one before it.
     FloatVector most = broadcast(SPECIES, 0);
     int i = 0;
-    for (; i <= count - LANES; i += LANES) {
-      most =
-          most.max(
-              fromArray(SPECIES, first, i)
-                  .fma(
-                      broadcast(SPECIES, a),
-                      fromArray(SPECIES, second, i).mul(broadcast(SPECIES, b)))
-                  .abs());
+    for (; i <= count - 2 * LANES; i += 2 * LANES) {
+      FloatVector one = fromArray(SPECIES, second, i).mul(broadcast(SPECIES, b));
+      FloatVector two = fromArray(SPECIES, second, i + LANES).mul(broadcast(SPECIES, b));
+      one = fromArray(SPECIES, first, i).fma(broadcast(SPECIES, a), one).abs();
+      two = fromArray(SPECIES, first, i + LANES).fma(broadcast(SPECIES, a), two).abs();
+      most = one.max(two).max(most);
     }
     float largest = most.reduceLanes(VectorOperators.MAX);
     for (; i < count; i++) {
       largest = Math.max(largest, Math.abs(Math.fma(first[i], a, second[i] * b)));
     }
     return largest;
-  }
-
-  @Override
-  public void multiply(
-      float[] source,
-      int from,
-      int pixelStep,
-      int[] rows,
-      int depth,
-      float[] weights,
-      int weightsAt,
-      int channels,
-      float[] target,
-      int to,
-      int pixels) {
-    for (int c = 0; c < channels; ) {
-      int left = (channels - c) / LANES;
-      int vectors = left == 3 ? 3 : Math.min(left, 2);
-      for (int row = 0; row < rows.length; row++) {
-        float[] sums = row == 0 ? ZEROS : target;
-        int step = row == 0 ? 0 : channels;
-        int w = weightsAt + row * depth * channels + c;
-        for (int p = 0; p < pixels; p += PIXEL_UNIT) {
-          int in = from + rows[row] + p * pixelStep;
-          int out = to + p * channels + c;
-          int at = row == 0 ? ALIGNED : out;
-          switch (vectors) {
-            case 3 ->
-                MatrixBlocks.three(
-                    source, in, pixelStep, depth, weights, w, channels, sums, at, step, target,
-                    out);
-            case 2 ->
-                MatrixBlocks.two(
-                    source, in, pixelStep, depth, weights, w, channels, sums, at, step, target,
-                    out);
-            default ->
-                MatrixBlocks.one(
-                    source, in, pixelStep, depth, weights, w, channels, sums, at, step, target,
-                    out);
-          }
-        }
-      }
-      c += vectors * LANES;
-    }
-  }
-
-  @Override
-  public void activate(
-      float[] sums,
-      int from,
-      float[] bias,
-      float[] skip,
-      int skipAt,
-      float skipWeight,
-      boolean relu,
-      float[] target,
-      int to,
-      int count) {
-    // A ReLU is (x + |x|) / 2, exactly, in half the instructions of max() or a blend.
-    FloatVector ofSum = broadcast(SPECIES, relu ? 0.5f : 1);
-    FloatVector ofMagnitude = broadcast(SPECIES, relu ? 0.5f : 0);
-    FloatVector weight = broadcast(SPECIES, skipWeight);
-    for (int i = 0, c = 0; i < count; i += LANES) {
-      FloatVector sum = fromArray(SPECIES, sums, from + i).add(fromArray(SPECIES, bias, c));
-      sum = fromArray(SPECIES, skip, skipAt + i).fma(weight, sum);
-      sum.abs().fma(ofMagnitude, sum.mul(ofSum)).intoArray(target, to + i);
-      c = c + LANES == bias.length ? 0 : c + LANES;
-    }
-  }
-
-  @Override
-  public void winogradIn(
-      float[] source,
-      int from,
-      int[] runs,
-      int sourceJump,
-      float[] target,
-      int to,
-      int targetStep,
-      int targetJump,
-      int count,
-      int repeats) {
-    for (int r = 0; r < repeats; r++) {
-      for (int i = 0; i < count; i += LANES) {
-        int at = from + r * sourceJump + i;
-        int out = to + r * targetJump + i;
-        FloatVector d0 = fromArray(SPECIES, source, at + runs[0]);
-        FloatVector d1 = fromArray(SPECIES, source, at + runs[1]);
-        FloatVector d2 = fromArray(SPECIES, source, at + runs[2]);
-        FloatVector d3 = fromArray(SPECIES, source, at + runs[3]);
-        FloatVector d4 = fromArray(SPECIES, source, at + runs[4]);
-        FloatVector d5 = fromArray(SPECIES, source, at + runs[5]);
-        FloatVector even = d2.fma(broadcast(SPECIES, -4), d4);
-        FloatVector odd = d1.fma(broadcast(SPECIES, -4), d3);
-        FloatVector farEven = d4.sub(d2);
-        FloatVector farOdd = d3.sub(d1);
-        d0.fma(broadcast(SPECIES, 4), even.sub(d2)).intoArray(target, out);
-        even.add(odd).intoArray(target, out + targetStep);
-        even.sub(odd).intoArray(target, out + 2 * targetStep);
-        farOdd.fma(broadcast(SPECIES, 2), farEven).intoArray(target, out + 3 * targetStep);
-        farOdd.fma(broadcast(SPECIES, -2), farEven).intoArray(target, out + 4 * targetStep);
-        farOdd.fma(broadcast(SPECIES, -4), d5.sub(d3)).intoArray(target, out + 5 * targetStep);
-      }
-    }
-  }
-
-  @Override
-  public void winogradOut(
-      float[] source,
-      int from,
-      int sourceStep,
-      int sourceJump,
-      float[] target,
-      int to,
-      int targetStep,
-      int targetJump,
-      int count,
-      int repeats) {
-    for (int r = 0; r < repeats; r++) {
-      for (int i = 0; i < count; i += LANES) {
-        int at = from + r * sourceJump + i;
-        int out = to + r * targetJump + i;
-        FloatVector d0 = fromArray(SPECIES, source, at);
-        FloatVector d1 = fromArray(SPECIES, source, at + sourceStep);
-        FloatVector d2 = fromArray(SPECIES, source, at + 2 * sourceStep);
-        FloatVector d3 = fromArray(SPECIES, source, at + 3 * sourceStep);
-        FloatVector d4 = fromArray(SPECIES, source, at + 4 * sourceStep);
-        FloatVector d5 = fromArray(SPECIES, source, at + 5 * sourceStep);
-        FloatVector even = d1.add(d2);
-        FloatVector odd = d1.sub(d2);
-        FloatVector farEven = d3.add(d4);
-        FloatVector farOdd = d3.sub(d4);
-        d0.add(even).add(farEven).intoArray(target, out);
-        farOdd.fma(broadcast(SPECIES, 2), odd).intoArray(target, out + targetStep);
-        farEven.fma(broadcast(SPECIES, 4), even).intoArray(target, out + 2 * targetStep);
-        farOdd.fma(broadcast(SPECIES, 8), odd).add(d5).intoArray(target, out + 3 * targetStep);
-      }
-    }
   }
 }

@@ -1,20 +1,23 @@
 package achromat.fringenet.internal.jvm;
 
-import static achromat.core.internal.Kernels.ALIGNED;
+import static achromat.core.internal.LayerKernels.ALIGNED;
+import static achromat.core.internal.LayerKernels.CHANNEL_UNIT;
 
-import achromat.core.internal.Kernels;
+import achromat.core.internal.LayerKernels;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Layer.Conv;
+import achromat.fringenet.internal.Layer.Resize;
 import achromat.fringenet.internal.jvm.Workspace.Ending;
 
 /** Any convolution, as a matrix product for each run of pixels. */
 final class DirectConv implements Step {
-  /** Pixels whose inputs and sums stay in the first-level cache. */
-  private static final int RUN = 8 * Kernels.PIXEL_UNIT;
+  /** Groups of pixels whose inputs and sums stay in the first-level cache. */
+  private static final int RUN = 8 * LayerKernels.PIXEL_UNIT;
 
   private final int layer;
   private final Conv conv;
   private final int spread;
+  private final int group;
   private final float[][] weights;
   private final Ending[] endings;
 
@@ -22,12 +25,25 @@ final class DirectConv implements Step {
     this.layer = layer;
     conv = filters.conv;
     spread = filters.spread;
+    group = group(filters);
     weights = new float[spread][];
     endings = new Ending[spread];
     for (int row = 0; row < weights.length; row++) {
-      weights[row] = filters.weights(row);
-      endings[row] = new Ending(layer, filters.bias(row), conv.skip(), conv.relu());
+      weights[row] = filters.weights(row, group);
+      endings[row] = new Ending(layer, filters.bias(row, group), conv.skip(), conv.relu());
     }
+  }
+
+  /**
+   * How many neighbouring pixels count as one with more channels. That fills a vector where a layer
+   * has one output, and halves the calls where it has so few inputs that calls are what takes time.
+   */
+  private static int group(Filters filters) {
+    if (filters.outputs == 1) {
+      return CHANNEL_UNIT;
+    }
+    boolean thin = filters.outputs == CHANNEL_UNIT && filters.inputs <= 4;
+    return thin && filters.conv.resize() == Resize.SAME ? 2 : 1;
   }
 
   @Override
@@ -42,28 +58,29 @@ final class DirectConv implements Step {
         space.tensors[conv.from()].rows(y / spread * conv.stride() - conv.padding(), conv.kernel());
     int first = -target.margin / spread;
     int right = first + target.width / spread;
-    for (int x = first; x < right; x += RUN) {
-      run(space, rows, x, y, Math.min(RUN, right - x));
+    for (int x = first; x < right; x += RUN * group) {
+      run(space, rows, x, y, Math.min(RUN * group, right - x));
     }
   }
 
   private void run(Workspace space, int[] rows, int x, int y, int pixels) {
     Tensor source = space.tensors[conv.from()];
-    int channels = spread * space.tensors[layer].channels;
+    int groups = Tiles.ceilDiv(pixels, group);
+    int channels = group * spread * space.tensors[layer].channels;
     float[] sums = space.scratch(0, RUN * channels);
     for (int row = 0; row < weights.length; row++) {
       space.kernels.multiply(
           source.data,
           (x * conv.stride() - conv.padding()) * source.channels,
-          conv.stride() * source.channels,
+          group * conv.stride() * source.channels,
           rows,
-          conv.kernel() * source.channels,
+          (conv.kernel() + group - 1) * source.channels,
           weights[row],
           ALIGNED,
           channels,
           sums,
           ALIGNED,
-          Tiles.roundUp(pixels, Kernels.PIXEL_UNIT));
+          Tiles.roundUp(groups, LayerKernels.PIXEL_UNIT));
       space.finish(sums, ALIGNED, endings[row], x * spread, y + row, spread * pixels);
     }
   }

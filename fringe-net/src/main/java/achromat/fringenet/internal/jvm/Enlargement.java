@@ -1,6 +1,6 @@
 package achromat.fringenet.internal.jvm;
 
-import static achromat.core.internal.Kernels.ALIGNED;
+import static achromat.core.internal.LayerKernels.ALIGNED;
 
 import achromat.fringenet.internal.Layer.Repeat;
 import achromat.fringenet.internal.jvm.Workspace.Ending;

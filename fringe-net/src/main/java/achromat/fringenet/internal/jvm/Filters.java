@@ -1,7 +1,6 @@
 package achromat.fringenet.internal.jvm;
 
-import achromat.core.internal.Kernels;
-import achromat.core.internal.Tiles;
+import achromat.core.internal.LayerKernels;
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Resize;
 import achromat.fringenet.internal.Network;
@@ -20,12 +19,11 @@ final class Filters {
   private final float[] kernel;
   private final float[] bias;
 
-  /** For layer {@code layer}, whose source is stored with {@code inputs} channels. */
-  Filters(Network network, int layer, Conv conv, int inputs) {
+  Filters(Network network, int layer, Conv conv) {
     this.conv = conv;
-    this.inputs = inputs;
+    inputs = Tensor.storedChannels(network.graph(), conv.from());
     spread = conv.resize() == Resize.DOUBLE ? 2 : 1;
-    outputs = Tiles.roundUp(conv.channels(), Kernels.CHANNEL_UNIT);
+    outputs = Tensor.storedChannels(network.graph(), layer);
     trueInputs = network.graph().channels(conv.from());
     kernel = network.values(layer, Role.KERNEL);
     bias = network.values(layer, Role.BIAS);
@@ -45,28 +43,44 @@ final class Filters {
   }
 
   /**
-   * The weights by tap, input and output. A pixel shuffle has them for each of two rows, and two
-   * pixels' outputs side by side; any other convolution has row 0 alone.
+   * The weights by row of taps, column, input and output, for {@code group} pixels side by side,
+   * whose columns of taps overlap. A pixel shuffle has them for each of two rows, with two pixels'
+   * outputs side by side; any other convolution has row 0 alone.
    */
-  float[] weights(int row) {
-    int taps = conv.kernel() * conv.kernel();
-    float[] weights = new float[Kernels.ALIGNED + taps * inputs * spread * outputs];
+  float[] weights(int row, int group) {
+    int side = conv.kernel();
+    int columns = side + group - 1;
+    int width = group * spread * outputs;
+    float[] weights = new float[LayerKernels.ALIGNED + side * columns * inputs * width];
     for (int filter = 0; filter < spread * conv.channels(); filter++) {
-      int to = Kernels.ALIGNED + place(filter);
-      for (int tap = 0; tap < taps; tap++) {
-        int from = ((row * spread * conv.channels() + filter) * taps + tap) * trueInputs;
-        for (int in = 0; in < trueInputs; in++) {
-          weights[to + (tap * inputs + in) * spread * outputs] = kernel[from + in];
-        }
+      for (int k = 0; k < side * side * group; k++) {
+        int tap = k / group;
+        int pixel = k % group;
+        int from = ((row * spread * conv.channels() + filter) * side * side + tap) * trueInputs;
+        int first = (tap / side * columns + tap % side + pixel) * inputs;
+        scatter(
+            from,
+            weights,
+            LayerKernels.ALIGNED + first * width + pixel * outputs + place(filter),
+            width);
       }
     }
     return weights;
   }
 
-  float[] bias(int row) {
-    float[] padded = new float[spread * outputs];
+  private void scatter(int from, float[] weights, int to, int step) {
+    for (int in = 0; in < trueInputs; in++) {
+      weights[to + in * step] = kernel[from + in];
+    }
+  }
+
+  /** The biases in the order of {@link #weights}' outputs. */
+  float[] bias(int row, int group) {
+    float[] padded = new float[group * spread * outputs];
     for (int filter = 0; filter < spread * conv.channels(); filter++) {
-      padded[place(filter)] = bias[row * spread * conv.channels() + filter];
+      for (int pixel = 0; pixel < group; pixel++) {
+        padded[pixel * outputs + place(filter)] = bias[row * spread * conv.channels() + filter];
+      }
     }
     return padded;
   }

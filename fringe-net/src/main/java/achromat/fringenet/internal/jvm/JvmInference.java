@@ -3,8 +3,8 @@ package achromat.fringenet.internal.jvm;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Kernels;
+import achromat.core.internal.LayerKernels;
 import achromat.core.internal.Pool;
-import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Fold;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Inference;
@@ -28,21 +28,21 @@ public final class JvmInference implements Inference {
 
   /** On the fastest kernels. */
   public JvmInference(Network network) {
-    this(network, Kernels.best(), true);
+    this(network, Kernels.best().layers(), true);
   }
 
-  private JvmInference(Network network, Kernels kernels, boolean winograd) {
+  private JvmInference(Network network, LayerKernels kernels, boolean winograd) {
     graph = network.graph();
     for (int i = 0, inputs = 0; i < graph.layers().size(); i++) {
       Layer layer = graph.layers().get(i);
       if (layer instanceof Conv conv) {
-        Filters filters = new Filters(network, i, conv, storedChannels(graph, conv.from()));
+        Filters filters = new Filters(network, i, conv);
         steps.add(
             winograd && WinogradConv.suits(filters)
                 ? new WinogradConv(i, filters)
                 : new DirectConv(i, filters));
       } else if (layer instanceof Repeat repeat) {
-        steps.add(new Enlargement(i, repeat, storedChannels(graph, i)));
+        steps.add(new Enlargement(i, repeat, Tensor.storedChannels(graph, i)));
       } else {
         steps.add(new Loading(i, (Input) layer, inputs++));
       }
@@ -52,12 +52,7 @@ public final class JvmInference implements Inference {
 
   /** The plain twin: direct convolutions on the scalar kernels. */
   public static JvmInference plain(Network network) {
-    return new JvmInference(network, Kernels.scalar(), false);
-  }
-
-  static int storedChannels(Graph graph, int layer) {
-    int unit = graph.layers().get(layer) instanceof Input ? 1 : Kernels.CHANNEL_UNIT;
-    return Tiles.roundUp(graph.channels(layer), unit);
+    return new JvmInference(network, Kernels.scalar().layers(), false);
   }
 
   @Override

@@ -1,6 +1,14 @@
 package achromat.fringenet.internal.jvm;
 
-import achromat.core.internal.Kernels;
+import static achromat.core.internal.LayerKernels.CHANNEL_UNIT;
+
+import achromat.core.internal.LayerKernels;
+import achromat.core.internal.Tiles;
+import achromat.fringenet.internal.Graph;
+import achromat.fringenet.internal.Layer;
+import achromat.fringenet.internal.Layer.Conv;
+import achromat.fringenet.internal.Layer.Input;
+import achromat.fringenet.internal.Layer.Resize;
 import java.util.Arrays;
 
 /** A ring of a layer's latest rows, over a tile and its margin. The tile's corner is (0, 0). */
@@ -19,19 +27,33 @@ final class Tensor {
   private int rowStep;
   private int rows;
 
-  Tensor(int channels, int margin) {
-    this.channels = channels;
-    this.margin = margin;
+  Tensor(Graph graph, int layer) {
+    channels = storedChannels(graph, layer);
+    margin = graph.margin(layer);
+  }
+
+  /** Channels are padded to whole vectors, but for an input's and a lone output of a 1x1 layer. */
+  static int storedChannels(Graph graph, int layer) {
+    Layer node = graph.layers().get(layer);
+    boolean lone =
+        layer == graph.output()
+            && node instanceof Conv conv
+            && conv.channels() == 1
+            && conv.kernel() == 1
+            && conv.resize() == Resize.SAME
+            && conv.skip() == Layer.NO_SKIP;
+    return Tiles.roundUp(graph.channels(layer), lone || node instanceof Input ? 1 : CHANNEL_UNIT);
   }
 
   /** Makes room for {@code held} rows of a tile of this size, in this layer's pixels. */
   void fit(int tileWidth, int tileHeight, int held) {
     width = tileWidth + 2 * margin;
     bottom = tileHeight + margin;
-    rowStep = (width + SLACK) * channels;
+    rowStep = Tiles.roundUp((width + SLACK) * channels, CHANNEL_UNIT);
     rows = held;
-    int overrun = 2 * Kernels.PIXEL_UNIT * channels;
-    int length = Kernels.ALIGNED + rows * rowStep + overrun;
+    // A run is rounded up to whole groups of pixels, and to a multiple of those.
+    int overrun = CHANNEL_UNIT * LayerKernels.PIXEL_UNIT * channels;
+    int length = LayerKernels.ALIGNED + rows * rowStep + overrun;
     if (length > data.length) {
       data = new float[length];
     } else {
@@ -40,7 +62,7 @@ final class Tensor {
   }
 
   int index(int x, int y) {
-    return Kernels.ALIGNED + (y + margin) % rows * rowStep + (x + margin) * channels;
+    return LayerKernels.ALIGNED + (y + margin) % rows * rowStep + (x + margin) * channels;
   }
 
   /** Where column 0 is in rows from {@code top} on. The last row stands in for any below it. */

@@ -1,8 +1,8 @@
 package achromat.fringenet.internal.jvm;
 
-import static achromat.core.internal.Kernels.ALIGNED;
+import static achromat.core.internal.LayerKernels.ALIGNED;
 
-import achromat.core.internal.Kernels;
+import achromat.core.internal.LayerKernels;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Layer.Resize;
 import achromat.fringenet.internal.jvm.Workspace.Ending;
@@ -14,8 +14,9 @@ import java.util.Arrays;
  */
 final class WinogradConv implements Step {
   /** Blocks that are transformed together. */
-  private static final int BATCH = 2 * Kernels.PIXEL_UNIT;
+  private static final int BATCH = 2 * LayerKernels.PIXEL_UNIT;
 
+  private static final int UNIT = LayerKernels.CHANNEL_UNIT;
   private static final int[] ONE_ROW = {0};
 
   /** G, from Lavin and Gray. */
@@ -41,16 +42,16 @@ final class WinogradConv implements Step {
     from = filters.conv.from();
     inputs = filters.inputs;
     outputs = filters.outputs;
-    ending = new Ending(layer, filters.bias(0), filters.conv.skip(), filters.conv.relu());
+    ending = new Ending(layer, filters.bias(0, 1), filters.conv.skip(), filters.conv.relu());
     Arrays.setAll(columns, i -> i * inputs);
     int matrix = inputs * outputs;
-    weights = transform(transform(filters.weights(0), 3 * matrix, 1), matrix, 6);
+    weights = transform(transform(filters.weights(0, 1), 3 * matrix, 1), matrix, 6);
   }
 
   static boolean suits(Filters filters) {
     return filters.conv.kernel() == 3
         && filters.conv.resize() == Resize.SAME
-        && filters.inputs % Kernels.CHANNEL_UNIT == 0;
+        && filters.inputs % UNIT == 0;
   }
 
   /** Turns each of {@code groups} groups of three runs of {@code length} values into six. */
@@ -85,7 +86,7 @@ final class WinogradConv implements Step {
   }
 
   private void batch(Workspace space, int[] rows, int x, int y, int width, int height) {
-    Kernels kernels = space.kernels;
+    LayerKernels kernels = space.kernels;
     Tensor source = space.tensors[from];
     int blocks = Tiles.ceilDiv(width, 4);
     int inRow = (4 * blocks + 2) * inputs;
@@ -97,7 +98,17 @@ final class WinogradConv implements Step {
     float[] products = space.scratch(2, 6 * outPoint);
     float[] rowsOut = space.scratch(3, 6 * outRow);
     float[] sums = space.scratch(4, 4 * outRow);
-    kernels.winogradIn(source.data, (x - 1) * inputs, rows, 0, rowsIn, ALIGNED, inRow, 0, inRow, 1);
+    kernels.winogradIn(
+        source.data,
+        (x - 1) * inputs,
+        rows,
+        UNIT,
+        rowsIn,
+        ALIGNED,
+        inRow,
+        UNIT,
+        UNIT,
+        inRow / UNIT);
     for (int i = 0; i < 6; i++) {
       kernels.winogradIn(
           rowsIn,
@@ -122,7 +133,7 @@ final class WinogradConv implements Step {
             outputs,
             products,
             ALIGNED + j * outPoint,
-            Tiles.roundUp(blocks, Kernels.PIXEL_UNIT));
+            Tiles.roundUp(blocks, LayerKernels.PIXEL_UNIT));
       }
       kernels.winogradOut(
           products,
@@ -136,7 +147,8 @@ final class WinogradConv implements Step {
           outputs,
           blocks);
     }
-    kernels.winogradOut(rowsOut, ALIGNED, outRow, 0, sums, ALIGNED, outRow, 0, outRow, 1);
+    kernels.winogradOut(
+        rowsOut, ALIGNED, outRow, UNIT, sums, ALIGNED, outRow, UNIT, UNIT, outRow / UNIT);
     for (int row = 0; row < height; row++) {
       space.finish(sums, ALIGNED + row * outRow, ending, x, y + row, width);
     }

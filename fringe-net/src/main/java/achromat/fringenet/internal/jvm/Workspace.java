@@ -2,7 +2,8 @@ package achromat.fringenet.internal.jvm;
 
 import achromat.core.Plane;
 import achromat.core.Region;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.LayerKernels;
+import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer;
 import java.util.List;
@@ -14,7 +15,7 @@ final class Workspace {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Ending(int layer, float[] bias, int skip, boolean relu) {}
 
-  final Kernels kernels;
+  final LayerKernels kernels;
   final Tensor[] tensors;
   Region tile = Region.of(0, 0);
   List<List<Plane>> inputs = List.of();
@@ -23,13 +24,13 @@ final class Workspace {
   private final float[][] scratch = new float[5][0];
   private List<Schedule.Band> bands = List.of();
 
-  Workspace(Kernels kernels, Graph graph, List<Step> steps) {
+  Workspace(LayerKernels kernels, Graph graph, List<Step> steps) {
     this.kernels = kernels;
     this.graph = graph;
     this.steps = steps;
     tensors = new Tensor[steps.size()];
     for (int i = 0; i < tensors.length; i++) {
-      tensors[i] = new Tensor(JvmInference.storedChannels(graph, i), graph.margin(i));
+      tensors[i] = new Tensor(graph, i);
     }
   }
 
@@ -48,10 +49,12 @@ final class Workspace {
     return bands;
   }
 
-  /** Scratch array {@code number}, with {@code length} values from {@link Kernels#ALIGNED} on. */
+  /**
+   * Scratch array {@code number}, with {@code length} values from {@link LayerKernels#ALIGNED} on.
+   */
   float[] scratch(int number, int length) {
-    if (scratch[number].length < Kernels.ALIGNED + length) {
-      scratch[number] = new float[Kernels.ALIGNED + length];
+    if (scratch[number].length < LayerKernels.ALIGNED + length) {
+      scratch[number] = new float[LayerKernels.ALIGNED + length];
     }
     return scratch[number];
   }
@@ -70,6 +73,6 @@ final class Workspace {
         ending.relu,
         target.data,
         target.index(x, y),
-        pixels * target.channels);
+        Tiles.roundUp(pixels * target.channels, LayerKernels.CHANNEL_UNIT));
   }
 }

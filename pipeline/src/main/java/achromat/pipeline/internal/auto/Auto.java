@@ -5,7 +5,6 @@ import achromat.align.internal.MosaicAligner;
 import achromat.core.Mosaic;
 import achromat.core.Pixels;
 import achromat.core.Workers;
-import achromat.core.internal.Fade;
 import achromat.deblur.PsfField;
 import achromat.fringenet.internal.AutoNet;
 import achromat.fringenet.internal.Inference;
@@ -16,6 +15,7 @@ import achromat.pipeline.Method;
 import achromat.pipeline.internal.Networks;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.Tiling;
+import achromat.pipeline.internal.Unchanged;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * smoothly across the frame and a scene does not, so this one measures the whole frame first.
  */
 public final class Auto implements Method {
-  /** Large enough that the network's halo adds little, small enough to stay in the cache. */
+  /** Large enough that the network's halo adds little, small enough for its planes to be cached. */
   private static final int NET_TILE = 512;
 
   /**
@@ -57,7 +57,7 @@ public final class Auto implements Method {
         options.align()
             ? Lens.measure(source, workers)
             : Lens.measureBlur(source, LateralColour.NONE, workers);
-    return paint(source, lens, lens, target, workers, NET_TILE);
+    return paint(source, lens, lens.lateral(), target, workers, NET_TILE);
   }
 
   @Override
@@ -76,16 +76,12 @@ public final class Auto implements Method {
     return new Method() {
       @Override
       public Findings correct(Pixels source, Pixels target, Workers workers) {
-        return paint(source, lens, lens, target, workers, NET_TILE);
+        return paint(source, lens, lens.lateral(), target, workers, NET_TILE);
       }
 
       @Override
       public RawStep correct(Mosaic mosaic, Workers workers) {
-        return align(
-            mosaic,
-            lens.lateral(),
-            (picture, threads) -> Lens.with(lens, LateralColour.NONE),
-            workers);
+        return align(mosaic, lens.lateral(), (picture, threads) -> lens, workers);
       }
     };
   }
@@ -101,40 +97,46 @@ public final class Auto implements Method {
         MosaicAligner.align(mosaic, lateral, workers),
         Lens.findings(new LensEstimate(sites.width(), sites.height(), lateral, PsfField.NONE)),
         (source, target, threads) -> {
-          LensEstimate aligned = blur.apply(source, threads);
-          return paint(source, aligned, Lens.with(aligned, lateral), target, threads, NET_TILE);
+          LensEstimate lens = Lens.with(blur.apply(source, threads), lateral);
+          return paint(source, lens, LateralColour.NONE, target, threads, NET_TILE);
         });
   }
 
-  /** Corrects what is left, {@code lens}, of {@code whole}: a mosaic is aligned already. */
+  /**
+   * Corrects a picture taken through {@code lens}, of whose shifts {@code left} are still there.
+   */
   Findings paint(
       Pixels source,
       LensEstimate lens,
-      LensEstimate whole,
+      LateralColour left,
       Pixels target,
       Workers workers,
       int side) {
     Inference net = network;
-    double glow = fringe == Fringe.NONE ? 0 : Glow.measure(source, workers);
-    float faulty = (float) Lens.faultiness(whole, glow);
-    if (net == null || faulty == 0) {
-      float amount = options.polyblur() && faulty > 0 ? sharpen : 0;
-      // The cascade cannot tell a fringe from a thin coloured thing, so it needs glow to act on.
-      float filtering =
-          fringe == Fringe.CHANG ? faulty * (float) (0.08 + 0.92 * Fade.in(glow, 0.3, 0.9)) : 0;
+    LensEstimate rest = Lens.with(lens, left);
+    Fades fades = new Fades(lens, fringe == Fringe.NONE ? 0 : Glow.measure(source, workers));
+    boolean faulty = fades.strength() > 0;
+    if (!faulty && !left.found()) {
+      new Unchanged().correct(source, target, workers);
+    } else if (!faulty || net == null) {
+      float amount = options.polyblur() && faulty ? sharpen * fades.sharpener() : 0;
+      float filtering = fringe == Fringe.CHANG ? fades.cascade() : 0;
       new Tiling(side / 2, 1)
-          .paint(target, workers, () -> new FilterPainter(source, lens, amount, filtering));
+          .paint(target, workers, () -> new FilterPainter(source, rest, amount, filtering));
     } else {
-
       new Tiling(side, Math.max(ChangeLimits.BLOCK, net.graph().unit()))
           .paint(
               target,
               workers,
               () ->
                   new NetPainter(
-                      new NetPlanes(source, lens, glow), net, faulty, sharpen, options.polyblur()));
+                      new NetPlanes(source, rest, fades.glow(), options.polyblur()),
+                      net,
+                      fades,
+                      sharpen));
     }
-    boolean touched = faulty > 0 || whole.lateral().found();
-    return touched ? Lens.findings(whole, glow) : Findings.of(Lens.NOTHING, whole);
+    return faulty || lens.lateral().found()
+        ? Lens.findings(lens, fades.glow())
+        : Findings.of(Lens.NOTHING, lens);
   }
 }

@@ -8,7 +8,6 @@ import achromat.core.Pixels;
 import achromat.core.Workers;
 import achromat.core.internal.Fade;
 import achromat.core.internal.Light;
-import achromat.deblur.GaussianPsf;
 import achromat.deblur.PsfField;
 import achromat.deblur.internal.PsfEstimator;
 import achromat.formats.internal.Raw;
@@ -21,8 +20,6 @@ import java.util.List;
 public final class Lens {
 
   static final String NOTHING = "no lateral colour or blur to correct";
-
-  private static final double VISIBLE_GLOW = 0.82;
 
   private Lens() {}
 
@@ -87,40 +84,10 @@ public final class Lens {
     if (blur >= 0.45) {
       faults.add(blur < 1.1 ? "mild blur" : blur < 1.8 ? "moderate blur" : "strong blur");
     }
-    if (glow > VISIBLE_GLOW) {
+    if (new Fades(lens, glow).glows()) {
       faults.add("violet glow");
     }
     return Findings.of(faults.isEmpty() ? NOTHING : String.join(", ", faults), lens);
-  }
-
-  /**
-   * From 0 for a picture that shows no sign of a lens's faults to 1 for one that clearly does. The
-   * last stage is scaled by it, so a clean picture comes back as it was.
-   */
-  static double faultiness(LensEstimate lens, double glow) {
-    // A smaller shift counts where colour is smoothed, as it is in a file straight from a camera.
-    double shift = lens.largestShift() * (1 + lens.lateral().softness());
-    double axial = axial(lens.blur());
-    double colour =
-        Math.max(axial, Math.max(Fade.in(shift, 0.8, 1.6), Fade.in(glow, VISIBLE_GLOW, 1)));
-    // Slight blur with no trace of a colour fault is what a correction itself leaves.
-    double trace = Math.min(1, 2.5 * axial + Fade.in(shift, 0.3, 0.8) + Fade.in(glow, 0.8, 0.9));
-    double blur = lens.blur().sharpest();
-    double soft = Math.max(trace * Fade.in(blur, 0.25, 0.5), Fade.in(blur, 0.58, 0.95));
-    return Math.max(colour, lens.blur().confidence() * soft);
-  }
-
-  /** From 0 where red and blue are about as sharp as green to 1 where one is clearly softer. */
-  static double axial(PsfField blur) {
-    GaussianPsf centre = blur.at(0.5, 0.5);
-    double excess =
-        Math.max(centre.red().radius(), centre.blue().radius()) - centre.green().radius();
-    return blur.confidence() * Fade.in(excess, 0.35, 0.6);
-  }
-
-  /** From 0 for a picture that is sharp, or shows too little, to 1 for one that is surely soft. */
-  static double softness(PsfField blur) {
-    return blur.confidence() * Fade.in(blur.sharpest(), 0.4, 0.8);
   }
 
   /** Green's radius in pixels, averaged over the frame and scaled by the confidence. */

@@ -4,7 +4,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
-import achromat.core.internal.Fade;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Overshoot;
 import achromat.core.internal.Tiles;
@@ -20,9 +19,7 @@ final class NetPainter implements Function<Region, Rgb> {
   /** Rows that the limits work on at once, so that their planes stay in the cache. */
   private static final int BAND = 64;
 
-  /**
-   * Colour that changes over more than this is a tint, unless the lens has glow or axial colour.
-   */
+  /** Colour that changes over more than this is a tint. */
   private static final GaussianBlur HUE = new GaussianBlur(5.3);
 
   private final float keepHue;
@@ -30,22 +27,20 @@ final class NetPainter implements Function<Region, Rgb> {
   private final Inference network;
   private final float strength;
   private final float sharpen;
-  private final boolean polyblur;
+
   private final ChangeLimits limits;
   private final List<Plane> change = NetPlanes.planes(AutoNet.CHANGE_PLANES);
   private final Plane green = new Plane();
   private final Plane channel = new Plane();
   private final Rgb result = new Rgb(Transfer.SRGB);
 
-  NetPainter(NetPlanes planes, Inference network, float strength, float sharpen, boolean polyblur) {
+  NetPainter(NetPlanes planes, Inference network, Fades fades, float sharpen) {
     this.planes = planes;
-    keepHue =
-        (float) (1 - Math.max(Fade.in(planes.glow(), 0.35, 0.7), Lens.axial(planes.lens().blur())));
-    limits = new ChangeLimits((float) Fade.in(planes.glow(), 0.3, 0.8));
     this.network = network;
     this.sharpen = sharpen;
-    this.strength = strength;
-    this.polyblur = polyblur;
+    strength = fades.strength();
+    keepHue = 1 - fades.tint();
+    limits = new ChangeLimits(fades.lowering());
   }
 
   @Override
@@ -55,9 +50,6 @@ final class NetPainter implements Function<Region, Rgb> {
     NetPlanes.Prepared prepared =
         planes.prepare(wide.grow(Math.max(ChangeLimits.HALO, network.graph().halo())));
     Rgb aligned = prepared.aligned();
-    if (!polyblur) {
-      prepared.inputs().get(0).get(AutoNet.PICTURE_PLANES - 1).fill(0);
-    }
     change.forEach(plane -> plane.cover(wide));
     network.run(wide, prepared.inputs(), change);
     for (int k = 1; k < 3 && keepHue > 0; k++) {

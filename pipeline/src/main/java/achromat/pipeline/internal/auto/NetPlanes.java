@@ -38,6 +38,7 @@ public final class NetPlanes {
 
   private final LensEstimate lens;
   private final double glow;
+  private final boolean deblurs;
   private final AlignedTiles tiles;
   private final FieldBlur blur;
   private final Polyblur polyblur = new Polyblur(Polynomial.PAPER);
@@ -46,18 +47,16 @@ public final class NetPlanes {
 
   /** For a picture with this estimate and this {@link Glow}. */
   public NetPlanes(Pixels source, LensEstimate lens, double glow) {
+    this(source, lens, glow, true);
+  }
+
+  /** Without {@code deblurs}, Polyblur's plane is zero. */
+  NetPlanes(Pixels source, LensEstimate lens, double glow, boolean deblurs) {
+    this.deblurs = deblurs;
     this.glow = glow;
     this.lens = lens;
     tiles = new AlignedTiles(source, lens);
     blur = new FieldBlur(lens.blur(), 1, source.region());
-  }
-
-  LensEstimate lens() {
-    return lens;
-  }
-
-  double glow() {
-    return glow;
   }
 
   static List<Plane> planes(int count) {
@@ -74,10 +73,15 @@ public final class NetPlanes {
     green.mix(GREEN_SCALE, aligned.green(), -GREEN_SCALE / 2, green);
     picture.get(1).cover(region).mix(COLOUR_SCALE, aligned.red(), -COLOUR_SCALE, aligned.green());
     picture.get(2).cover(region).mix(COLOUR_SCALE, aligned.blue(), -COLOUR_SCALE, aligned.green());
-    Plane sharp =
-        polyblur.apply(aligned.green(), blur, blur.radius(), picture.get(3).cover(region));
-    float scale = CHANGE_SCALE * (float) lens.blur().confidence();
-    sharp.mix(scale, sharp, -scale, aligned.green());
+    Plane sharp = picture.get(3).cover(region);
+    if (deblurs) {
+      float scale = CHANGE_SCALE * (float) lens.blur().confidence();
+      polyblur
+          .apply(aligned.green(), blur, blur.radius(), sharp)
+          .mix(scale, sharp, -scale, aligned.green());
+    } else {
+      sharp.fill(0);
+    }
     describe(Graph.coarser(region, AutoNet.LENS_SCALE));
     return new Prepared(aligned, List.of(picture, described));
   }

@@ -40,7 +40,7 @@ final class Sharpener {
   private final Plane smooth = new Plane();
   private final Plane detail = new Plane();
 
-  Sharpener(PsfField field, Region frame, float sharpen) {
+  Sharpener(PsfField field, Region frame, float amount) {
     List<GaussianPsf> nodes = new ArrayList<>();
     for (GaussianPsf psf : field.nodes()) {
       Covariance excess = Covariance.of(psf, 1).plus(new Covariance(-SHARP_VARIANCE, 0, 0));
@@ -49,7 +49,7 @@ final class Sharpener {
     blur =
         new FieldBlur(
             new PsfField(field.columns(), field.rows(), nodes, field.confidence()), 1, frame);
-    amount = sharpen * (float) Lens.softness(field);
+    this.amount = amount;
   }
 
   /** How far past a region its source must reach, in pixels. */

@@ -14,6 +14,7 @@ import achromat.align.internal.registration.pde.PdeRegistration;
 import achromat.fringefilter.internal.ChangOptions;
 import achromat.pipeline.Method;
 import achromat.pipeline.internal.Settings;
+import achromat.pipeline.internal.Unchanged;
 import achromat.pipeline.internal.auto.Auto;
 import achromat.pipeline.internal.profile.Profiled;
 import java.util.List;

@@ -135,7 +135,13 @@ public final class TwoStep implements Method {
       } else if (network == null || source.channels() == 1 || isFlat(measured)) {
         copy(deblurred(psf, region), patch);
       } else {
-        Region tile = Tiles.snap(region, network.graph().unit());
+        int unit = network.graph().unit();
+        Region tile =
+            new Region(
+                region.x(),
+                region.y(),
+                Tiles.roundUp(region.width(), unit),
+                Tiles.roundUp(region.height(), unit));
         copy(deblurred(psf, tile.grow(network.graph().halo())), patch);
         removeFringes(network, tile, 0, patch);
         removeFringes(network, tile, 2, patch);

@@ -186,8 +186,8 @@ class AutoTest {
     Auto auto = new Auto(new Settings().fringe(fringe), Auto.Options.DEFAULTS);
     Pixels whole = source.blank(Depth.FLOAT);
     Pixels tiled = source.blank(Depth.FLOAT);
-    auto.paint(source, lens, lens, whole, Workers.ONE, 2000);
-    auto.paint(source, lens, lens, tiled, Workers.ONE, 104);
+    auto.paint(source, lens, lens.lateral(), whole, Workers.ONE, 2000);
+    auto.paint(source, lens, lens.lateral(), tiled, Workers.ONE, 104);
     assertThat(
             Kernels.scalar()
                 .largestMix(1, tiled.floats(), -1, whole.floats(), whole.floats().length))

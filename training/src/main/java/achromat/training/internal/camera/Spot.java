@@ -53,7 +53,7 @@ public record Spot(
     for (int ray = 0; ray < RAYS; ray++) {
       land(taps, meanX - xs[ray], meanY - ys[ray]);
     }
-    return Filter.of(taps).normalised();
+    return Filter.normalised(taps);
   }
 
   private void land(Plane taps, double x, double y) {

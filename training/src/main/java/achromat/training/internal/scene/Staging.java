@@ -74,9 +74,8 @@ public final class Staging {
     double radius = dice.scale(1.5, 8);
     Region support = Region.of(1, 1).grow((int) radius + 1);
     Filter disc =
-        Filter.of(
-                Plane.of(support, (x, y) -> Fade.in(Math.hypot(x, y), radius + 0.7, radius - 0.7)))
-            .normalised();
+        Filter.normalised(
+            Plane.of(support, (x, y) -> Fade.in(Math.hypot(x, y), radius + 0.7, radius - 0.7)));
     GaussianBlur bell = new GaussianBlur(radius / 2);
     boolean round = dice.chance(0.7);
     Plane subject = outline(region, dice);

@@ -1,0 +1,84 @@
+package achromat.core.internal;
+
+/** The inner loops of a network's layers, with the conventions of {@link Kernels}. */
+public interface LayerKernels {
+  /** Channel counts are padded to a multiple of this, which every vector width divides. */
+  int CHANNEL_UNIT = 16;
+
+  /** {@link #multiply} works on a multiple of this many pixels. */
+  int PIXEL_UNIT = 6;
+
+  /**
+   * The index in a float array at which a cache line starts, if the array does: it has a 16-byte
+   * header. Vectors that straddle two lines load at half the rate.
+   */
+  int ALIGNED = 12;
+
+  /**
+   * A matrix product for each of {@code pixels} pixels, {@code pixelStep} apart. A pixel's inputs
+   * are runs of {@code depth} values, at the offsets {@code rows}; the weights hold {@code
+   * channels} values for each input in turn; the results follow one another in the target.
+   */
+  void multiply(
+      float[] source,
+      int from,
+      int pixelStep,
+      int[] rows,
+      int depth,
+      float[] weights,
+      int weightsAt,
+      int channels,
+      float[] target,
+      int to,
+      int pixels);
+
+  /**
+   * Ends a layer: {@code target = sums + bias + skipWeight * skip}, with or without a ReLU, for
+   * {@code count} values, along which the bias repeats. Both lengths are multiples of {@link
+   * #CHANNEL_UNIT}.
+   */
+  void activate(
+      float[] sums,
+      int from,
+      float[] bias,
+      float[] skip,
+      int skipAt,
+      float skipWeight,
+      boolean relu,
+      float[] target,
+      int to,
+      int count);
+
+  /**
+   * The input transform of Winograd's F(4, 3), from six runs of {@code count} values, at the
+   * offsets {@code runs}, to six. It is done {@code repeats} times, each further on in the source
+   * and the target by their jumps.
+   */
+  void winogradIn(
+      float[] source,
+      int from,
+      int[] runs,
+      int sourceJump,
+      float[] target,
+      int to,
+      int targetStep,
+      int targetJump,
+      int count,
+      int repeats);
+
+  /**
+   * The output transform of F(4, 3), from six evenly spaced runs to four; otherwise as {@link
+   * #winogradIn}.
+   */
+  void winogradOut(
+      float[] source,
+      int from,
+      int sourceStep,
+      int sourceJump,
+      float[] target,
+      int to,
+      int targetStep,
+      int targetJump,
+      int count,
+      int repeats);
+}

@@ -1,0 +1,160 @@
+package achromat.core.internal;
+
+import java.util.Arrays;
+
+/** The layers' kernels as plain loops. */
+final class ScalarLayerKernels implements LayerKernels {
+  /** B transposed, from Lavin and Gray, Fast Algorithms for Convolutional Neural Networks. */
+  private static final float[][] WINOGRAD_IN = {
+    {4, 0, -5, 0, 1, 0},
+    {0, -4, -4, 1, 1, 0},
+    {0, 4, -4, -1, 1, 0},
+    {0, -2, -1, 2, 1, 0},
+    {0, 2, -1, -2, 1, 0},
+    {0, 4, 0, -5, 0, 1}
+  };
+
+  /** Their A transposed. */
+  private static final float[][] WINOGRAD_OUT = {
+    {1, 1, 1, 1, 1, 0}, {0, 1, -1, 2, -2, 0}, {0, 1, 1, 4, 4, 0}, {0, 1, -1, 8, -8, 1}
+  };
+
+  @Override
+  public void multiply(
+      float[] source,
+      int from,
+      int pixelStep,
+      int[] rows,
+      int depth,
+      float[] weights,
+      int weightsAt,
+      int channels,
+      float[] target,
+      int to,
+      int pixels) {
+    for (int p = 0; p < pixels; p++) {
+      for (int c = 0; c < channels; c += 4) {
+        // Four sums at once, since each addition waits for the one before it.
+        float s0 = 0;
+        float s1 = 0;
+        float s2 = 0;
+        float s3 = 0;
+        for (int row = 0, w = weightsAt + c; row < rows.length; row++) {
+          int at = from + p * pixelStep + rows[row];
+          for (int k = 0; k < depth; k++, w += channels) {
+            float value = source[at + k];
+            s0 += value * weights[w];
+            s1 += value * weights[w + 1];
+            s2 += value * weights[w + 2];
+            s3 += value * weights[w + 3];
+          }
+        }
+        int at = to + p * channels + c;
+        target[at] = s0;
+        target[at + 1] = s1;
+        target[at + 2] = s2;
+        target[at + 3] = s3;
+      }
+    }
+  }
+
+  @Override
+  public void activate(
+      float[] sums,
+      int from,
+      float[] bias,
+      float[] skip,
+      int skipAt,
+      float skipWeight,
+      boolean relu,
+      float[] target,
+      int to,
+      int count) {
+    for (int at = 0; at < count; at += bias.length) {
+      for (int c = 0; c < Math.min(bias.length, count - at); c++) {
+        float sum = sums[from + at + c] + bias[c] + skipWeight * skip[skipAt + at + c];
+        target[to + at + c] = relu ? Math.max(0, sum) : sum;
+      }
+    }
+  }
+
+  @Override
+  public void winogradIn(
+      float[] source,
+      int from,
+      int[] runs,
+      int sourceJump,
+      float[] target,
+      int to,
+      int targetStep,
+      int targetJump,
+      int count,
+      int repeats) {
+    transform(
+        WINOGRAD_IN,
+        source,
+        from,
+        runs,
+        sourceJump,
+        target,
+        to,
+        targetStep,
+        targetJump,
+        count,
+        repeats);
+  }
+
+  @Override
+  public void winogradOut(
+      float[] source,
+      int from,
+      int sourceStep,
+      int sourceJump,
+      float[] target,
+      int to,
+      int targetStep,
+      int targetJump,
+      int count,
+      int repeats) {
+    int[] runs = new int[6];
+    Arrays.setAll(runs, k -> k * sourceStep);
+    transform(
+        WINOGRAD_OUT,
+        source,
+        from,
+        runs,
+        sourceJump,
+        target,
+        to,
+        targetStep,
+        targetJump,
+        count,
+        repeats);
+  }
+
+  private void transform(
+      float[][] matrix,
+      float[] source,
+      int from,
+      int[] runs,
+      int sourceJump,
+      float[] target,
+      int to,
+      int targetStep,
+      int targetJump,
+      int count,
+      int repeats) {
+    for (int r = 0; r < repeats; r++) {
+      for (int row = 0; row < matrix.length; row++) {
+        float[] m = matrix[row];
+        for (int i = 0; i < count; i++) {
+          float sum = 0;
+          for (int k = 0; k < 6; k++) {
+            sum += m[k] * source[from + r * sourceJump + runs[k] + i];
+          }
+          target[to + r * targetJump + row * targetStep + i] = sum;
+        }
+      }
+    }
+  }
+}
