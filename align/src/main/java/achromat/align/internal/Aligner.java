@@ -5,12 +5,16 @@ import achromat.align.ShiftField;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
+import achromat.core.internal.Border;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Light;
 import org.jspecify.annotations.Nullable;
 
 /** Moves red and blue onto green, in linear light, a tile at a time. It serves one thread. */
 public final class Aligner {
+  /** The least rows to align at once: few enough for the cache, and more than the longest shift. */
+  private static final int BAND = 80;
+
   private final Light source;
   private final LateralColour shifts;
   private final ShiftPlanes planes;
@@ -51,15 +55,39 @@ public final class Aligner {
     if (!moves(c)) {
       return source.read(c, target);
     }
-    Region area = target.region().intersect(source.frame());
-    Region wide = soften == null ? area : area.grow(soften.radius()).intersect(source.frame());
-    move(c, wide);
+    Region region = target.region();
+    Region area = region.intersect(source.frame());
+    int bands = Math.max(1, area.height() / BAND);
+    for (int i = 1, top = area.y(); i <= bands; i++) {
+      int height = area.y() + area.height() * i / bands - top;
+      align(c, new Region(area.x(), top, area.width(), height));
+      padded.cover(new Region(region.x(), top, region.width(), height)).copyFrom(moved);
+      System.arraycopy(
+          padded.data(), 0, target.data(), target.index(region.x(), top), padded.size());
+      top += height;
+    }
+    for (int y = region.y(); y < region.bottom(); y++) {
+      int inside = area.y() + Border.mirror(y - area.y(), area.height());
+      if (inside != y) {
+        System.arraycopy(
+            target.data(),
+            target.index(region.x(), inside),
+            target.data(),
+            target.index(region.x(), y),
+            region.width());
+      }
+    }
+    return target;
+  }
+
+  /** Leaves an area of the frame in {@link #moved}. */
+  private void align(int c, Region area) {
+    move(c, soften == null ? area : area.grow(soften.radius()).intersect(source.frame()));
     if (soften != null) {
       moved.mix(1, moved, -1, channel);
       padded.cover(area.grow(soften.radius())).copyFrom(moved);
       soften.apply(padded, scratch, moved.cover(area)).mix(1, moved, 1, channel);
     }
-    return target.copyFrom(moved);
   }
 
   private void move(int c, Region area) {

@@ -33,7 +33,33 @@ record FieldFit(ShiftField field, double significance, double size) {
   private static final double BLOCK_VARIANCE = 0.002;
 
   /** A field as the coefficients of dx and then dy, and the kind that it belongs to. */
-  private record Shape(int kind, List<Integer> places) {}
+  private static final class Shape {
+    final int kind;
+    final int[] places;
+
+    Shape(int kind, int... places) {
+      this.kind = kind;
+      this.places = places;
+    }
+
+    double sum(double[] values) {
+      double sum = 0;
+      for (int i : places) {
+        sum += values[i];
+      }
+      return sum;
+    }
+
+    double[] sumOfRows(double[][] matrix) {
+      double[] sum = new double[matrix[0].length];
+      for (int i : places) {
+        for (int j = 0; j < sum.length; j++) {
+          sum[j] += matrix[i][j];
+        }
+      }
+      return sum;
+    }
+  }
 
   private static final List<Shape> SHAPES = shapes();
   private static final int KINDS = 7;
@@ -41,16 +67,16 @@ record FieldFit(ShiftField field, double significance, double size) {
   private static List<Shape> shapes() {
     List<Shape> shapes = new ArrayList<>();
     // Magnification, its third order, a moved axis, and that axis's effect on the third order.
-    shapes.add(new Shape(0, List.of(1, N + 2)));
-    shapes.add(new Shape(1, List.of(6, 8, N + 7, N + 9)));
-    shapes.add(new Shape(2, List.of(0)));
-    shapes.add(new Shape(2, List.of(N)));
-    shapes.add(new Shape(3, List.of(3, 3, 3, 5, N + 4, N + 4)));
-    shapes.add(new Shape(3, List.of(4, 4, N + 3, N + 5, N + 5, N + 5)));
+    shapes.add(new Shape(0, 1, N + 2));
+    shapes.add(new Shape(1, 6, 8, N + 7, N + 9));
+    shapes.add(new Shape(2, 0));
+    shapes.add(new Shape(2, N));
+    shapes.add(new Shape(3, 3, 3, 3, 5, N + 4, N + 4));
+    shapes.add(new Shape(3, 4, 4, N + 3, N + 5, N + 5, N + 5));
     for (int term = 1; term < N; term++) {
       int kind = term < 3 ? 4 : term < 6 ? 5 : 6;
-      shapes.add(new Shape(kind, List.of(term)));
-      shapes.add(new Shape(kind, List.of(N + term)));
+      shapes.add(new Shape(kind, term));
+      shapes.add(new Shape(kind, N + term));
     }
     return List.copyOf(shapes);
   }
@@ -134,22 +160,22 @@ record FieldFit(ShiftField field, double significance, double size) {
     DMatrixRMaj data = new DMatrixRMaj(count, count);
     double[] pull = new double[count];
     for (int a = 0; a < count; a++) {
-      for (int i : SHAPES.get(a).places()) {
-        pull[a] += normal[i][2 * N];
-        for (int b = 0; b < count; b++) {
-          for (int j : SHAPES.get(b).places()) {
-            data.add(a, b, normal[i][j]);
-          }
-        }
+      double[] row = SHAPES.get(a).sumOfRows(normal);
+      pull[a] = row[2 * N];
+      for (int b = 0; b < count; b++) {
+        data.set(a, b, SHAPES.get(b).sum(row));
       }
     }
     double[] coefficients = new double[2 * N];
     for (int round = 0; round < 2; round++) {
-      DMatrixRMaj covariance = data.copy();
+      DMatrixRMaj precision = data.copy();
       for (int a = 0; a < count; a++) {
-        covariance.add(a, a, 1 / variances[SHAPES.get(a).kind()]);
+        precision.add(a, a, 1 / variances[SHAPES.get(a).kind]);
       }
-      CommonOps_DDRM.invert(covariance);
+      DMatrixRMaj covariance = new DMatrixRMaj(count, count);
+      if (!CommonOps_DDRM.invertSPD(precision, covariance)) {
+        break;
+      }
       Arrays.fill(coefficients, 0);
       double[] squares = new double[KINDS];
       double[] freedoms = new double[KINDS];
@@ -158,10 +184,10 @@ record FieldFit(ShiftField field, double significance, double size) {
         for (int b = 0; b < count; b++) {
           amount += covariance.get(a, b) * pull[b];
         }
-        int kind = SHAPES.get(a).kind();
+        int kind = SHAPES.get(a).kind;
         squares[kind] += amount * amount;
         freedoms[kind] += 1 - covariance.get(a, a) / variances[kind];
-        for (int i : SHAPES.get(a).places()) {
+        for (int i : SHAPES.get(a).places) {
           coefficients[i] += amount;
         }
       }

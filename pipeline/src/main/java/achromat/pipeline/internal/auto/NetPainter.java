@@ -32,7 +32,9 @@ final class NetPainter implements Function<Region, Rgb> {
   private final List<Plane> change = NetPlanes.planes(AutoNet.CHANGE_PLANES);
   private final Plane green = new Plane();
   private final Plane channel = new Plane();
-  private final Rgb result = new Rgb(Transfer.SRGB);
+
+  /** Each band of the result takes the place of the changes that made it. */
+  private final Rgb result = new Rgb(change.get(1), change.get(0), change.get(2), Transfer.SRGB);
 
   NetPainter(NetPlanes planes, Inference network, Fades fades, float sharpen) {
     this.planes = planes;
@@ -58,7 +60,6 @@ final class NetPainter implements Function<Region, Rgb> {
       change.get(k).cover(tile).copyFrom(tint);
     }
 
-    result.cover(tile);
     for (int y = tile.y(); y < tile.bottom(); y += BAND) {
       finish(aligned, new Region(tile.x(), y, tile.width(), BAND).intersect(tile));
     }
@@ -70,23 +71,27 @@ final class NetPainter implements Function<Region, Rgb> {
     limits.measure(aligned, band);
     limits.channel(
         1, aligned.green(), green.cover(band).mix(UNIT, change.get(0), 0, change.get(0)));
-    store(1, aligned, channel.cover(band).mix(1, aligned.green(), strength * sharpen, green));
+    channel.cover(band);
     for (int c = 0; c < 3; c += 2) {
       limits.channel(
           c, aligned.plane(c), channel.mix(UNIT, change.get(1 + c / 2), UNIT, change.get(0)));
       limits.colour(channel.mix(1, channel, -1, green)).mix(1, channel, sharpen, green);
       store(c, aligned, channel.mix(1, aligned.plane(c), strength, channel));
     }
+    store(1, aligned, channel.mix(1, aligned.green(), strength * sharpen, green));
   }
 
   private void store(int c, Rgb aligned, Plane band) {
     Overshoot.clip(aligned.plane(c), band);
     Plane plane = result.plane(c);
-    System.arraycopy(
-        band.data(),
-        0,
-        plane.data(),
-        plane.index(band.region().x(), band.region().y()),
-        band.size());
+    Region region = band.region();
+    for (int y = region.y(); y < region.bottom(); y++) {
+      System.arraycopy(
+          band.data(),
+          band.index(region.x(), y),
+          plane.data(),
+          plane.index(region.x(), y),
+          region.width());
+    }
   }
 }
