@@ -32,6 +32,7 @@ public class KernelCases {
   private final float[] a = values(16_384);
   private final float[] b = values(16_384);
   private final float[] out = values(16_384);
+  private final float[] bias = values(64);
   private final float[] few = values(32);
   private final float[] quartics = values(30);
   private final int[] runs = {0, 32, 64, 96, 128, 160};
@@ -93,12 +94,12 @@ public class KernelCases {
   /** 48 pixels by 64 inputs by 64 outputs: 393,216 operations. */
   @Benchmark
   public void multiply() {
-    kernels().layers().multiply(a, AT, 64, new int[] {0}, 64, b, AT, 64, out, AT, 48);
+    kernels().layers().multiply(a, AT, 64, new int[] {0}, 64, b, AT, bias, out, AT, 48);
   }
 
   @Benchmark
   public void activate() {
-    kernels().layers().activate(a, AT, few, b, AT, 1, true, out, AT, 32 * 48);
+    kernels().layers().activate(a, AT, b, AT, 1, true, out, AT, 32 * 48);
   }
 
   @Benchmark

@@ -15,9 +15,9 @@ public interface LayerKernels {
   int ALIGNED = 12;
 
   /**
-   * A matrix product for each of {@code pixels} pixels, {@code pixelStep} apart. A pixel's inputs
-   * are runs of {@code depth} values, at the offsets {@code rows}; the weights hold {@code
-   * channels} values for each input in turn; the results follow one another in the target.
+   * A matrix product plus a bias, for each of {@code pixels} pixels, {@code pixelStep} apart. A
+   * pixel's inputs are runs of {@code depth} values, at the offsets {@code rows}. For each input in
+   * turn the weights hold a value for each of the bias's channels. The results follow one another.
    */
   void multiply(
       float[] source,
@@ -27,20 +27,18 @@ public interface LayerKernels {
       int depth,
       float[] weights,
       int weightsAt,
-      int channels,
+      float[] bias,
       float[] target,
       int to,
       int pixels);
 
   /**
-   * Ends a layer: {@code target = sums + bias + skipWeight * skip}, with or without a ReLU, for
-   * {@code count} values, along which the bias repeats. Both lengths are multiples of {@link
-   * #CHANNEL_UNIT}.
+   * Ends a layer: {@code target = sums + skipWeight * skip}, with or without a ReLU, for a multiple
+   * of {@link #CHANNEL_UNIT} values.
    */
   void activate(
       float[] sums,
       int from,
-      float[] bias,
       float[] skip,
       int skipAt,
       float skipWeight,

@@ -28,17 +28,18 @@ final class ScalarLayerKernels implements LayerKernels {
       int depth,
       float[] weights,
       int weightsAt,
-      int channels,
+      float[] bias,
       float[] target,
       int to,
       int pixels) {
+    int channels = bias.length;
     for (int p = 0; p < pixels; p++) {
       for (int c = 0; c < channels; c += 4) {
         // Four sums at once, since each addition waits for the one before it.
-        float s0 = 0;
-        float s1 = 0;
-        float s2 = 0;
-        float s3 = 0;
+        float s0 = bias[c];
+        float s1 = bias[c + 1];
+        float s2 = bias[c + 2];
+        float s3 = bias[c + 3];
         for (int row = 0, w = weightsAt + c; row < rows.length; row++) {
           int at = from + p * pixelStep + rows[row];
           for (int k = 0; k < depth; k++, w += channels) {
@@ -62,7 +63,6 @@ final class ScalarLayerKernels implements LayerKernels {
   public void activate(
       float[] sums,
       int from,
-      float[] bias,
       float[] skip,
       int skipAt,
       float skipWeight,
@@ -70,11 +70,9 @@ final class ScalarLayerKernels implements LayerKernels {
       float[] target,
       int to,
       int count) {
-    for (int at = 0; at < count; at += bias.length) {
-      for (int c = 0; c < Math.min(bias.length, count - at); c++) {
-        float sum = sums[from + at + c] + bias[c] + skipWeight * skip[skipAt + at + c];
-        target[to + at + c] = relu ? Math.max(0, sum) : sum;
-      }
+    for (int i = 0; i < count; i++) {
+      float sum = sums[from + i] + skipWeight * skip[skipAt + i];
+      target[to + i] = relu ? Math.max(0, sum) : sum;
     }
   }
 

@@ -9,43 +9,43 @@ import java.util.function.IntConsumer;
  */
 public final class WarmUp {
   /** Enough for the thresholds that the launcher sets. */
-  private static final int ROUNDS = 100;
+  private static final int CALLS = 300;
 
   private WarmUp() {}
 
   /** Runs each kernel, in the order in which a correction needs them, down every branch. */
   public static void kernels() {
     Kernels k = Kernels.best();
+    LayerKernels layers = k.layers();
     int n = k.lanes();
-    float[] a = new float[4096];
-    float[] b = new float[4096];
+    float[] a = new float[1024];
+    float[] b = new float[1024];
     for (int i = 0; i < a.length; i++) {
       a[i] = i % 7 - 3;
     }
-    float[] few = new float[32];
-    float[] quartics = new float[30];
-    int[] offsets = {0, 1, 2, 3, 4, 5, 6};
-    int[] counts = {1, 2 * n + 1, 9 * n + 3};
+    float[] quartics = new float[10];
+    float[] bias = new float[3 * LayerKernels.CHANNEL_UNIT];
+    int[] six = {0, 1, 2, 3, 4, 5};
+    int[] two = {0, 1};
+    int[] counts = {1, n, 2 * n + 1, 4 * n + 3};
     List<IntConsumer> calls =
         List.of(
             count -> k.mix(1, a, 0, 1, a, 0, b, 0, count),
             count -> k.squareRoots(b, count),
-            count -> k.correlate(a, 0, offsets, few, b, 0, 256, count),
+            count -> k.correlate(a, 0, two, a, b, 0, 128, count),
             count -> k.largestMix(1, a, 1, a, count),
+            count -> k.cubic(a, a, 1, b, 0, count),
             count -> k.interpolate(a, 0, 1, quartics, a, 0, 0, b, 0, count),
-            count -> k.cubic(few, a, 1, b, 0, count),
-            count -> k.extreme(a, 0, 1, 2, count % 3 == 0, b, 0, count),
-            count -> k.layers().winogradIn(a, 0, offsets, 32, b, 0, 32, 32, 32, 2),
-            count ->
-                k.layers()
-                    .multiply(a, 0, 8, new int[] {0, 8}, 8, a, 0, 16 * (1 + count % 4), b, 0, 12),
-            count -> k.layers().winogradOut(a, 0, 32, 32, b, 0, 32, 32, 32, 2),
-            count -> k.layers().activate(a, 0, few, a, 0, 1, count % 2 == 0, b, 0, 128),
+            count -> layers.multiply(a, 0, 8, two, 2, a, 0, bias, b, 0, 12),
+            count -> layers.winogradIn(a, 0, six, 32, b, 0, 32, 32, 32, 2),
+            count -> layers.winogradOut(a, 0, 32, 32, b, 0, 32, 32, 32, 2),
+            count -> layers.activate(a, 0, a, 0, 1, count == 1, b, 0, 32),
+            count -> k.extreme(a, 0, 1, 2, count > 2 * n + 1, b, 0, count),
             count -> k.clamp(b, 0, a, a, 0, count),
             count -> k.clip(b, 0, a, 0, count));
     for (IntConsumer call : calls) {
-      for (int round = 0; round < ROUNDS * counts.length; round++) {
-        call.accept(counts[round % counts.length] + round / counts.length % 4);
+      for (int i = 0; i < CALLS; i++) {
+        call.accept(counts[i % counts.length]);
       }
     }
   }

@@ -118,15 +118,14 @@ class KernelsTest {
       @ForAll @IntRange(min = 1, max = 40) int depth) {
     int[] starts = Arrays.copyOf(new int[] {900, 0, 500}, rows);
     assertTwins(
-        (k, to) -> k.layers().multiply(A, 3, 11, starts, depth, B, 5, 16 * blocks, to, 1, 12));
+        (k, to) ->
+            k.layers().multiply(A, 3, 11, starts, depth, B, 5, first(16 * blocks), to, 1, 12));
   }
 
   @Property(seed = "10")
   void activate(@ForAll @IntRange(min = 1, max = 4) int blocks, @ForAll boolean relu) {
 
-    assertTwins(
-        (k, to) ->
-            k.layers().activate(A, 2, first(16 * blocks), B, 7, 0.5f, relu, to, 1, 48 * blocks));
+    assertTwins((k, to) -> k.layers().activate(A, 2, B, 7, 0.5f, relu, to, 1, 48 * blocks));
   }
 
   @Property(seed = "11")

@@ -14,6 +14,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class MatrixBlocks {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+  private static final Class<? extends FloatVector> EXACT = broadcast(SPECIES, 0).getClass();
 
   private MatrixBlocks() {}
 
@@ -40,24 +41,24 @@ final class MatrixBlocks {
     for (int k = from, w = weightsAt; k < from + depth; k++, w += channels) {
       FloatVector a = fromArray(SPECIES, weights, w);
       FloatVector value = broadcast(SPECIES, source[k]);
-      a0 = value.fma(a, a0);
+      a0 = value.fma(a, EXACT.cast(a0));
       value = broadcast(SPECIES, source[k + pixelStep]);
-      a1 = value.fma(a, a1);
+      a1 = value.fma(a, EXACT.cast(a1));
       value = broadcast(SPECIES, source[k + 2 * pixelStep]);
-      a2 = value.fma(a, a2);
+      a2 = value.fma(a, EXACT.cast(a2));
       value = broadcast(SPECIES, source[k + 3 * pixelStep]);
-      a3 = value.fma(a, a3);
+      a3 = value.fma(a, EXACT.cast(a3));
       value = broadcast(SPECIES, source[k + 4 * pixelStep]);
-      a4 = value.fma(a, a4);
+      a4 = value.fma(a, EXACT.cast(a4));
       value = broadcast(SPECIES, source[k + 5 * pixelStep]);
-      a5 = value.fma(a, a5);
+      a5 = value.fma(a, EXACT.cast(a5));
     }
-    a0.intoArray(target, to);
-    a1.intoArray(target, to + channels);
-    a2.intoArray(target, to + 2 * channels);
-    a3.intoArray(target, to + 3 * channels);
-    a4.intoArray(target, to + 4 * channels);
-    a5.intoArray(target, to + 5 * channels);
+    EXACT.cast(a0).intoArray(target, to);
+    EXACT.cast(a1).intoArray(target, to + channels);
+    EXACT.cast(a2).intoArray(target, to + 2 * channels);
+    EXACT.cast(a3).intoArray(target, to + 3 * channels);
+    EXACT.cast(a4).intoArray(target, to + 4 * channels);
+    EXACT.cast(a5).intoArray(target, to + 5 * channels);
   }
 
   /** Two vectors wide: 15 registers, which AVX2 has. */
@@ -90,35 +91,35 @@ final class MatrixBlocks {
       FloatVector a = fromArray(SPECIES, weights, w);
       FloatVector b = fromArray(SPECIES, weights, w + LANES);
       FloatVector value = broadcast(SPECIES, source[k]);
-      a0 = value.fma(a, a0);
-      b0 = value.fma(b, b0);
+      a0 = value.fma(a, EXACT.cast(a0));
+      b0 = value.fma(b, EXACT.cast(b0));
       value = broadcast(SPECIES, source[k + pixelStep]);
-      a1 = value.fma(a, a1);
-      b1 = value.fma(b, b1);
+      a1 = value.fma(a, EXACT.cast(a1));
+      b1 = value.fma(b, EXACT.cast(b1));
       value = broadcast(SPECIES, source[k + 2 * pixelStep]);
-      a2 = value.fma(a, a2);
-      b2 = value.fma(b, b2);
+      a2 = value.fma(a, EXACT.cast(a2));
+      b2 = value.fma(b, EXACT.cast(b2));
       value = broadcast(SPECIES, source[k + 3 * pixelStep]);
-      a3 = value.fma(a, a3);
-      b3 = value.fma(b, b3);
+      a3 = value.fma(a, EXACT.cast(a3));
+      b3 = value.fma(b, EXACT.cast(b3));
       value = broadcast(SPECIES, source[k + 4 * pixelStep]);
-      a4 = value.fma(a, a4);
-      b4 = value.fma(b, b4);
+      a4 = value.fma(a, EXACT.cast(a4));
+      b4 = value.fma(b, EXACT.cast(b4));
       value = broadcast(SPECIES, source[k + 5 * pixelStep]);
-      a5 = value.fma(a, a5);
-      b5 = value.fma(b, b5);
+      a5 = value.fma(a, EXACT.cast(a5));
+      b5 = value.fma(b, EXACT.cast(b5));
     }
-    a0.intoArray(target, to);
-    b0.intoArray(target, to + LANES);
-    a1.intoArray(target, to + channels);
-    b1.intoArray(target, to + channels + LANES);
-    a2.intoArray(target, to + 2 * channels);
-    b2.intoArray(target, to + 2 * channels + LANES);
-    a3.intoArray(target, to + 3 * channels);
-    b3.intoArray(target, to + 3 * channels + LANES);
-    a4.intoArray(target, to + 4 * channels);
-    b4.intoArray(target, to + 4 * channels + LANES);
-    a5.intoArray(target, to + 5 * channels);
-    b5.intoArray(target, to + 5 * channels + LANES);
+    EXACT.cast(a0).intoArray(target, to);
+    EXACT.cast(b0).intoArray(target, to + LANES);
+    EXACT.cast(a1).intoArray(target, to + channels);
+    EXACT.cast(b1).intoArray(target, to + channels + LANES);
+    EXACT.cast(a2).intoArray(target, to + 2 * channels);
+    EXACT.cast(b2).intoArray(target, to + 2 * channels + LANES);
+    EXACT.cast(a3).intoArray(target, to + 3 * channels);
+    EXACT.cast(b3).intoArray(target, to + 3 * channels + LANES);
+    EXACT.cast(a4).intoArray(target, to + 4 * channels);
+    EXACT.cast(b4).intoArray(target, to + 4 * channels + LANES);
+    EXACT.cast(a5).intoArray(target, to + 5 * channels);
+    EXACT.cast(b5).intoArray(target, to + 5 * channels + LANES);
   }
 }

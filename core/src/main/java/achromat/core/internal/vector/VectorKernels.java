@@ -14,13 +14,19 @@ import jdk.incubator.vector.VectorSpecies;
  * The kernels on the Vector API, at the CPU's preferred width. Scalar tails round exactly as the
  * vectors do, so a pixel's value does not depend on where in a tile it falls.
  *
- * <p>No vector goes to or from a method of ours: if the compiler chose not to inline it, the vector
- * would be boxed. Each kernel checks once where it writes, since the launcher turns off the Vector
- * API's check of every access.
+ * <p>A vector that the compiler boxes is fifty times slower. So no vector goes to or from a method
+ * of ours, which might not be inlined. And the casts to {@code EXACT}, which cost nothing, tell the
+ * compiler classes that it would otherwise know only from profiles. They are enough without any
+ * profile of the Vector API, which is how the launcher runs them. After a change, see that {@code
+ * achromat benchmark kernels} still shows no allocation.
+ *
+ * <p>Each kernel checks once where it writes, since the launcher turns off the Vector API's check
+ * of every access.
  */
 public final class VectorKernels implements Kernels {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+  private static final Class<? extends FloatVector> EXACT = broadcast(SPECIES, 0).getClass();
 
   /** Called by reflection, where the incubator module is present. */
   public VectorKernels() {
@@ -78,26 +84,26 @@ public final class VectorKernels implements Kernels {
       FloatVector a = fromArray(SPECIES, source, from + offsets[t]);
       FloatVector b = fromArray(SPECIES, source, from + offsets[t] + second);
       FloatVector weight = broadcast(SPECIES, weights[FILTERS * t]);
-      a0 = weight.fma(a, a0);
-      b0 = weight.fma(b, b0);
+      a0 = weight.fma(a, EXACT.cast(a0));
+      b0 = weight.fma(b, EXACT.cast(b0));
       weight = broadcast(SPECIES, weights[FILTERS * t + 1]);
-      a1 = weight.fma(a, a1);
-      b1 = weight.fma(b, b1);
+      a1 = weight.fma(a, EXACT.cast(a1));
+      b1 = weight.fma(b, EXACT.cast(b1));
       weight = broadcast(SPECIES, weights[FILTERS * t + 2]);
-      a2 = weight.fma(a, a2);
-      b2 = weight.fma(b, b2);
+      a2 = weight.fma(a, EXACT.cast(a2));
+      b2 = weight.fma(b, EXACT.cast(b2));
       weight = broadcast(SPECIES, weights[FILTERS * t + 3]);
-      a3 = weight.fma(a, a3);
-      b3 = weight.fma(b, b3);
+      a3 = weight.fma(a, EXACT.cast(a3));
+      b3 = weight.fma(b, EXACT.cast(b3));
     }
-    a0.intoArray(target, to);
-    b0.intoArray(target, to + second);
-    a1.intoArray(target, to + targetStep);
-    b1.intoArray(target, to + targetStep + second);
-    a2.intoArray(target, to + 2 * targetStep);
-    b2.intoArray(target, to + 2 * targetStep + second);
-    a3.intoArray(target, to + 3 * targetStep);
-    b3.intoArray(target, to + 3 * targetStep + second);
+    EXACT.cast(a0).intoArray(target, to);
+    EXACT.cast(b0).intoArray(target, to + second);
+    EXACT.cast(a1).intoArray(target, to + targetStep);
+    EXACT.cast(b1).intoArray(target, to + targetStep + second);
+    EXACT.cast(a2).intoArray(target, to + 2 * targetStep);
+    EXACT.cast(b2).intoArray(target, to + 2 * targetStep + second);
+    EXACT.cast(a3).intoArray(target, to + 3 * targetStep);
+    EXACT.cast(b3).intoArray(target, to + 3 * targetStep + second);
   }
 
   private static void correlateFew(
@@ -134,11 +140,10 @@ public final class VectorKernels implements Kernels {
     checkFromIndexSize(to, count, target.length);
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      fromArray(SPECIES, first, firstAt + i)
-          .fma(
-              broadcast(SPECIES, a),
-              fromArray(SPECIES, second, secondAt + i).mul(broadcast(SPECIES, b)))
-          .intoArray(target, to + i);
+      FloatVector part =
+          EXACT.cast(fromArray(SPECIES, second, secondAt + i).mul(broadcast(SPECIES, b)));
+      FloatVector sum = fromArray(SPECIES, first, firstAt + i).fma(broadcast(SPECIES, a), part);
+      EXACT.cast(sum).intoArray(target, to + i);
     }
     for (; i < count; i++) {
       target[to + i] = Math.fma(first[firstAt + i], a, second[secondAt + i] * b);
@@ -188,7 +193,8 @@ public final class VectorKernels implements Kernels {
       float origin,
       float[] target,
       int to) {
-    FloatVector phase = fromArray(SPECIES, phases, phasesAt).sub(broadcast(SPECIES, origin));
+    FloatVector phase =
+        EXACT.cast(fromArray(SPECIES, phases, phasesAt).sub(broadcast(SPECIES, origin)));
     FloatVector sum = broadcast(SPECIES, 0);
     for (int q = 0, at = from; q < quartics.length; q += 5, at += step) {
       FloatVector weight =
@@ -197,9 +203,9 @@ public final class VectorKernels implements Kernels {
               .fma(phase, broadcast(SPECIES, quartics[q + 2]))
               .fma(phase, broadcast(SPECIES, quartics[q + 3]))
               .fma(phase, broadcast(SPECIES, quartics[q + 4]));
-      sum = weight.fma(fromArray(SPECIES, source, at), sum);
+      sum = weight.fma(fromArray(SPECIES, source, at), EXACT.cast(sum));
     }
-    sum.intoArray(target, to);
+    EXACT.cast(sum).intoArray(target, to);
   }
 
   @Override
@@ -213,9 +219,8 @@ public final class VectorKernels implements Kernels {
               .fma(x, broadcast(SPECIES, c[2]))
               .fma(x, broadcast(SPECIES, c[1]))
               .fma(x, broadcast(SPECIES, c[0]));
-      value
-          .min(broadcast(SPECIES, limit))
-          .max(broadcast(SPECIES, -limit))
+      EXACT
+          .cast(value.min(broadcast(SPECIES, limit)).max(broadcast(SPECIES, -limit)))
           .intoArray(target, to + i);
     }
     for (; i < count; i++) {
@@ -229,7 +234,7 @@ public final class VectorKernels implements Kernels {
     checkFromIndexSize(0, count, values.length);
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      fromArray(SPECIES, values, i).abs().sqrt().intoArray(values, i);
+      EXACT.cast(fromArray(SPECIES, values, i).abs().sqrt()).intoArray(values, i);
     }
     for (; i < count; i++) {
       values[i] = (float) Math.sqrt(Math.abs(values[i]));
@@ -247,14 +252,14 @@ public final class VectorKernels implements Kernels {
       int to,
       int count) {
     checkFromIndexSize(to, count, target.length);
-    FloatVector sign = broadcast(SPECIES, largest ? 1 : -1);
+    FloatVector sign = EXACT.cast(broadcast(SPECIES, largest ? 1 : -1));
     for (int i = 0; i < count && count >= LANES; i += LANES) {
       int at = Math.min(i, count - LANES);
-      FloatVector a = fromArray(SPECIES, source, from + at).mul(sign);
-      FloatVector b = fromArray(SPECIES, source, from + at + second).mul(sign);
-      FloatVector c = fromArray(SPECIES, source, from + at + third).mul(sign);
-      FloatVector best = a.blend(b, a.lt(b));
-      best.blend(c, best.lt(c)).mul(sign).intoArray(target, to + at);
+      FloatVector a = EXACT.cast(fromArray(SPECIES, source, from + at).mul(sign));
+      FloatVector b = EXACT.cast(fromArray(SPECIES, source, from + at + second).mul(sign));
+      FloatVector c = EXACT.cast(fromArray(SPECIES, source, from + at + third).mul(sign));
+      FloatVector best = EXACT.cast(a.blend(b, a.lt(b)));
+      EXACT.cast(best.blend(c, best.lt(c)).mul(sign)).intoArray(target, to + at);
     }
     if (count < LANES) {
       Kernels.scalar().extreme(source, from, second, third, largest, target, to, count);
@@ -266,9 +271,11 @@ public final class VectorKernels implements Kernels {
     checkFromIndexSize(at, count, values.length);
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      fromArray(SPECIES, values, at + i)
-          .min(fromArray(SPECIES, most, boundsAt + i))
-          .max(fromArray(SPECIES, least, boundsAt + i))
+      EXACT
+          .cast(
+              fromArray(SPECIES, values, at + i)
+                  .min(fromArray(SPECIES, most, boundsAt + i))
+                  .max(fromArray(SPECIES, least, boundsAt + i)))
           .intoArray(values, at + i);
     }
     Kernels.scalar().clamp(values, at + i, least, most, boundsAt + i, count - i);
@@ -280,10 +287,9 @@ public final class VectorKernels implements Kernels {
     for (int i = 0; i < count && count >= LANES; i += LANES) {
       int k = Math.min(i, count - LANES);
       FloatVector original = fromArray(SPECIES, originals, originalsAt + k);
-      fromArray(SPECIES, values, at + k)
-          .min(original.max(broadcast(SPECIES, 1)))
-          .max(original.min(broadcast(SPECIES, 0)))
-          .intoArray(values, at + k);
+      FloatVector most = EXACT.cast(original.max(broadcast(SPECIES, 1)));
+      FloatVector least = EXACT.cast(original.min(broadcast(SPECIES, 0)));
+      EXACT.cast(fromArray(SPECIES, values, at + k).min(most).max(least)).intoArray(values, at + k);
     }
     if (count < LANES) {
       Kernels.scalar().clip(values, at, originals, originalsAt, count);
@@ -296,13 +302,14 @@ public final class VectorKernels implements Kernels {
     FloatVector most = broadcast(SPECIES, 0);
     int i = 0;
     for (; i <= count - 2 * LANES; i += 2 * LANES) {
-      FloatVector one = fromArray(SPECIES, second, i).mul(broadcast(SPECIES, b));
-      FloatVector two = fromArray(SPECIES, second, i + LANES).mul(broadcast(SPECIES, b));
-      one = fromArray(SPECIES, first, i).fma(broadcast(SPECIES, a), one).abs();
-      two = fromArray(SPECIES, first, i + LANES).fma(broadcast(SPECIES, a), two).abs();
-      most = one.max(two).max(most);
+      FloatVector one = EXACT.cast(fromArray(SPECIES, second, i).mul(broadcast(SPECIES, b)));
+      FloatVector two =
+          EXACT.cast(fromArray(SPECIES, second, i + LANES).mul(broadcast(SPECIES, b)));
+      one = EXACT.cast(fromArray(SPECIES, first, i).fma(broadcast(SPECIES, a), one).abs());
+      two = EXACT.cast(fromArray(SPECIES, first, i + LANES).fma(broadcast(SPECIES, a), two).abs());
+      most = one.max(two).max(EXACT.cast(most));
     }
-    float largest = most.reduceLanes(VectorOperators.MAX);
+    float largest = EXACT.cast(most).reduceLanes(VectorOperators.MAX);
     for (; i < count; i++) {
       largest = Math.max(largest, Math.abs(Math.fma(first[i], a, second[i] * b)));
     }

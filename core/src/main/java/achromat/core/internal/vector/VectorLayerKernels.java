@@ -12,7 +12,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorLayerKernels implements LayerKernels {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
-  private static final float[] ZEROS = new float[ALIGNED + 2 * LANES];
+  private static final Class<? extends FloatVector> EXACT = broadcast(SPECIES, 0).getClass();
 
   @Override
   public void multiply(
@@ -23,20 +23,21 @@ final class VectorLayerKernels implements LayerKernels {
       int depth,
       float[] weights,
       int weightsAt,
-      int channels,
+      float[] bias,
       float[] target,
       int to,
       int pixels) {
+    int channels = bias.length;
     checkFromIndexSize(to, pixels * channels, target.length);
     for (int c = 0; c < channels; c += 2 * LANES) {
       for (int row = 0; row < rows.length; row++) {
-        float[] sums = row == 0 ? ZEROS : target;
+        float[] sums = row == 0 ? bias : target;
         int step = row == 0 ? 0 : channels;
         int w = weightsAt + row * depth * channels + c;
         for (int p = 0; p < pixels; p += PIXEL_UNIT) {
           int in = from + rows[row] + p * pixelStep;
           int out = to + p * channels + c;
-          int at = row == 0 ? ALIGNED : out;
+          int at = row == 0 ? c : out;
           if (c + LANES < channels) {
             MatrixBlocks.two(
                 source, in, pixelStep, depth, weights, w, channels, sums, at, step, target, out);
@@ -53,7 +54,6 @@ final class VectorLayerKernels implements LayerKernels {
   public void activate(
       float[] sums,
       int from,
-      float[] bias,
       float[] skip,
       int skipAt,
       float skipWeight,
@@ -63,14 +63,13 @@ final class VectorLayerKernels implements LayerKernels {
       int count) {
     checkFromIndexSize(to, count, target.length);
     // A ReLU is (x + |x|) / 2, exactly, in half the instructions of max() or a blend.
-    FloatVector ofSum = broadcast(SPECIES, relu ? 0.5f : 1);
-    FloatVector ofMagnitude = broadcast(SPECIES, relu ? 0.5f : 0);
-    FloatVector weight = broadcast(SPECIES, skipWeight);
-    for (int i = 0, c = 0; i < count; i += LANES) {
-      FloatVector sum = fromArray(SPECIES, sums, from + i).add(fromArray(SPECIES, bias, c));
-      sum = fromArray(SPECIES, skip, skipAt + i).fma(weight, sum);
-      sum.abs().fma(ofMagnitude, sum.mul(ofSum)).intoArray(target, to + i);
-      c = c + LANES == bias.length ? 0 : c + LANES;
+    FloatVector ofSum = EXACT.cast(broadcast(SPECIES, relu ? 0.5f : 1));
+    FloatVector ofMagnitude = EXACT.cast(broadcast(SPECIES, relu ? 0.5f : 0));
+    FloatVector weight = EXACT.cast(broadcast(SPECIES, skipWeight));
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector sum = fromArray(SPECIES, sums, from + i);
+      sum = EXACT.cast(fromArray(SPECIES, skip, skipAt + i).fma(weight, sum));
+      EXACT.cast(sum.abs().fma(ofMagnitude, EXACT.cast(sum.mul(ofSum)))).intoArray(target, to + i);
     }
   }
 
@@ -87,26 +86,32 @@ final class VectorLayerKernels implements LayerKernels {
       int count,
       int repeats) {
     checkFromIndexSize(to, (repeats - 1) * targetJump + 5 * targetStep + count, target.length);
+    FloatVector two = EXACT.cast(broadcast(SPECIES, 2));
+    FloatVector four = EXACT.cast(broadcast(SPECIES, 4));
+    FloatVector minusTwo = EXACT.cast(broadcast(SPECIES, -2));
+    FloatVector minusFour = EXACT.cast(broadcast(SPECIES, -4));
     for (int i = 0; i < count; i += LANES) {
       for (int r = 0, at = from + i, out = to + i;
           r < repeats;
           r++, at += sourceJump, out += targetJump) {
-        FloatVector d0 = fromArray(SPECIES, source, at + runs[0]);
-        FloatVector d1 = fromArray(SPECIES, source, at + runs[1]);
-        FloatVector d2 = fromArray(SPECIES, source, at + runs[2]);
-        FloatVector d3 = fromArray(SPECIES, source, at + runs[3]);
-        FloatVector d4 = fromArray(SPECIES, source, at + runs[4]);
-        FloatVector d5 = fromArray(SPECIES, source, at + runs[5]);
-        FloatVector even = d2.fma(broadcast(SPECIES, -4), d4);
-        FloatVector odd = d1.fma(broadcast(SPECIES, -4), d3);
-        FloatVector farEven = d4.sub(d2);
-        FloatVector farOdd = d3.sub(d1);
-        d0.fma(broadcast(SPECIES, 4), even.sub(d2)).intoArray(target, out);
-        even.add(odd).intoArray(target, out + targetStep);
-        even.sub(odd).intoArray(target, out + 2 * targetStep);
-        farOdd.fma(broadcast(SPECIES, 2), farEven).intoArray(target, out + 3 * targetStep);
-        farOdd.fma(broadcast(SPECIES, -2), farEven).intoArray(target, out + 4 * targetStep);
-        farOdd.fma(broadcast(SPECIES, -4), d5.sub(d3)).intoArray(target, out + 5 * targetStep);
+        FloatVector d0 = EXACT.cast(fromArray(SPECIES, source, at + runs[0]));
+        FloatVector d1 = EXACT.cast(fromArray(SPECIES, source, at + runs[1]));
+        FloatVector d2 = EXACT.cast(fromArray(SPECIES, source, at + runs[2]));
+        FloatVector d3 = EXACT.cast(fromArray(SPECIES, source, at + runs[3]));
+        FloatVector d4 = EXACT.cast(fromArray(SPECIES, source, at + runs[4]));
+        FloatVector d5 = EXACT.cast(fromArray(SPECIES, source, at + runs[5]));
+        FloatVector even = EXACT.cast(d2.fma(minusFour, d4));
+        FloatVector odd = EXACT.cast(d1.fma(minusFour, d3));
+        FloatVector farEven = EXACT.cast(d4.sub(d2));
+        FloatVector farOdd = EXACT.cast(d3.sub(d1));
+        EXACT.cast(d0.fma(four, EXACT.cast(even.sub(d2)))).intoArray(target, out);
+        EXACT.cast(even.add(odd)).intoArray(target, out + targetStep);
+        EXACT.cast(even.sub(odd)).intoArray(target, out + 2 * targetStep);
+        EXACT.cast(farOdd.fma(two, farEven)).intoArray(target, out + 3 * targetStep);
+        EXACT.cast(farOdd.fma(minusTwo, farEven)).intoArray(target, out + 4 * targetStep);
+        EXACT
+            .cast(farOdd.fma(minusFour, EXACT.cast(d5.sub(d3))))
+            .intoArray(target, out + 5 * targetStep);
       }
     }
   }
@@ -124,24 +129,27 @@ final class VectorLayerKernels implements LayerKernels {
       int count,
       int repeats) {
     checkFromIndexSize(to, (repeats - 1) * targetJump + 3 * targetStep + count, target.length);
+    FloatVector two = EXACT.cast(broadcast(SPECIES, 2));
+    FloatVector four = EXACT.cast(broadcast(SPECIES, 4));
+    FloatVector eight = EXACT.cast(broadcast(SPECIES, 8));
     for (int i = 0; i < count; i += LANES) {
       for (int r = 0, at = from + i, out = to + i;
           r < repeats;
           r++, at += sourceJump, out += targetJump) {
-        FloatVector d0 = fromArray(SPECIES, source, at);
-        FloatVector d1 = fromArray(SPECIES, source, at + sourceStep);
-        FloatVector d2 = fromArray(SPECIES, source, at + 2 * sourceStep);
-        FloatVector d3 = fromArray(SPECIES, source, at + 3 * sourceStep);
-        FloatVector d4 = fromArray(SPECIES, source, at + 4 * sourceStep);
-        FloatVector d5 = fromArray(SPECIES, source, at + 5 * sourceStep);
-        FloatVector even = d1.add(d2);
-        FloatVector odd = d1.sub(d2);
-        FloatVector farEven = d3.add(d4);
-        FloatVector farOdd = d3.sub(d4);
-        d0.add(even).add(farEven).intoArray(target, out);
-        farOdd.fma(broadcast(SPECIES, 2), odd).intoArray(target, out + targetStep);
-        farEven.fma(broadcast(SPECIES, 4), even).intoArray(target, out + 2 * targetStep);
-        farOdd.fma(broadcast(SPECIES, 8), odd).add(d5).intoArray(target, out + 3 * targetStep);
+        FloatVector d0 = EXACT.cast(fromArray(SPECIES, source, at));
+        FloatVector d1 = EXACT.cast(fromArray(SPECIES, source, at + sourceStep));
+        FloatVector d2 = EXACT.cast(fromArray(SPECIES, source, at + 2 * sourceStep));
+        FloatVector d3 = EXACT.cast(fromArray(SPECIES, source, at + 3 * sourceStep));
+        FloatVector d4 = EXACT.cast(fromArray(SPECIES, source, at + 4 * sourceStep));
+        FloatVector d5 = EXACT.cast(fromArray(SPECIES, source, at + 5 * sourceStep));
+        FloatVector even = EXACT.cast(d1.add(d2));
+        FloatVector odd = EXACT.cast(d1.sub(d2));
+        FloatVector farEven = EXACT.cast(d3.add(d4));
+        FloatVector farOdd = EXACT.cast(d3.sub(d4));
+        EXACT.cast(d0.add(even).add(farEven)).intoArray(target, out);
+        EXACT.cast(farOdd.fma(two, odd)).intoArray(target, out + targetStep);
+        EXACT.cast(farEven.fma(four, even)).intoArray(target, out + 2 * targetStep);
+        EXACT.cast(farOdd.fma(eight, odd).add(d5)).intoArray(target, out + 3 * targetStep);
       }
     }
   }

@@ -19,7 +19,8 @@ final class DirectConv implements Step {
   private final int spread;
   private final int group;
   private final float[][] weights;
-  private final Ending[] endings;
+  private final float[][] biases;
+  private final Ending ending;
 
   DirectConv(int layer, Filters filters) {
     this.layer = layer;
@@ -27,10 +28,11 @@ final class DirectConv implements Step {
     spread = filters.spread;
     group = group(filters);
     weights = new float[spread][];
-    endings = new Ending[spread];
+    biases = new float[spread][];
+    ending = new Ending(layer, conv.skip(), conv.relu());
     for (int row = 0; row < weights.length; row++) {
       weights[row] = filters.weights(row, group);
-      endings[row] = new Ending(layer, filters.bias(row, group), conv.skip(), conv.relu());
+      biases[row] = filters.bias(row, group);
     }
   }
 
@@ -66,8 +68,8 @@ final class DirectConv implements Step {
   private void run(Workspace space, int[] rows, int x, int y, int pixels) {
     Tensor source = space.tensors[conv.from()];
     int groups = Tiles.ceilDiv(pixels, group);
-    int channels = group * spread * space.tensors[layer].channels;
-    float[] sums = space.scratch(0, RUN * channels);
+
+    float[] sums = space.scratch(0, RUN * biases[0].length);
     for (int row = 0; row < weights.length; row++) {
       space.kernels.multiply(
           source.data,
@@ -77,11 +79,11 @@ final class DirectConv implements Step {
           (conv.kernel() + group - 1) * source.channels,
           weights[row],
           ALIGNED,
-          channels,
+          biases[row],
           sums,
           ALIGNED,
           Tiles.roundUp(groups, LayerKernels.PIXEL_UNIT));
-      space.finish(sums, ALIGNED, endings[row], x * spread, y + row, spread * pixels);
+      space.finish(sums, ALIGNED, ending, x * spread, y + row, spread * pixels);
     }
   }
 }

@@ -10,9 +10,9 @@ final class Enlargement implements Step {
   private final int from;
   private final Ending ending;
 
-  Enlargement(int layer, Repeat repeat, int channels) {
+  Enlargement(int layer, Repeat repeat) {
     from = repeat.from();
-    ending = new Ending(layer, new float[channels], repeat.skip(), false);
+    ending = new Ending(layer, repeat.skip(), false);
   }
 
   @Override

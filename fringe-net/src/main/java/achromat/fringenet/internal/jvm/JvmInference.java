@@ -42,7 +42,7 @@ public final class JvmInference implements Inference {
                 ? new WinogradConv(i, filters)
                 : new DirectConv(i, filters));
       } else if (layer instanceof Repeat repeat) {
-        steps.add(new Enlargement(i, repeat, Tensor.storedChannels(graph, i)));
+        steps.add(new Enlargement(i, repeat));
       } else {
         steps.add(new Loading(i, (Input) layer, inputs++));
       }

@@ -34,6 +34,8 @@ final class WinogradConv implements Step {
   private final int inputs;
   private final int outputs;
   private final float[] weights;
+  private final float[] bias;
+  private final float[] noBias;
   private final Ending ending;
   private final int[] columns = new int[6];
 
@@ -42,8 +44,10 @@ final class WinogradConv implements Step {
     from = filters.conv.from();
     inputs = filters.inputs;
     outputs = filters.outputs;
-    ending = new Ending(layer, filters.bias(0, 1), filters.conv.skip(), filters.conv.relu());
+    ending = new Ending(layer, filters.conv.skip(), filters.conv.relu());
     Arrays.setAll(columns, i -> i * inputs);
+    bias = filters.bias(0, 1);
+    noBias = new float[outputs];
     int matrix = inputs * outputs;
     weights = transform(transform(filters.weights(0, 1), 3 * matrix, 1), matrix, 6);
   }
@@ -130,7 +134,8 @@ final class WinogradConv implements Step {
             inputs,
             weights,
             ALIGNED + (6 * i + j) * inputs * outputs,
-            outputs,
+            // The output transform adds this one product to every pixel of the block.
+            i == 1 && j == 1 ? bias : noBias,
             products,
             ALIGNED + j * outPoint,
             Tiles.roundUp(blocks, LayerKernels.PIXEL_UNIT));

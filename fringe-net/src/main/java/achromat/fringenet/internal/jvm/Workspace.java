@@ -12,8 +12,7 @@ import java.util.List;
 final class Workspace {
 
   /** What follows a layer's sums. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Ending(int layer, float[] bias, int skip, boolean relu) {}
+  record Ending(int layer, int skip, boolean relu) {}
 
   final LayerKernels kernels;
   final Tensor[] tensors;
@@ -59,14 +58,13 @@ final class Workspace {
     return scratch[number];
   }
 
-  /** Stores a run of a layer's pixels from (x, y) on, with bias, skip and ReLU. */
+  /** Stores a run of a layer's pixels from (x, y) on, with skip and ReLU. */
   void finish(float[] sums, int from, Ending ending, int x, int y, int pixels) {
     Tensor target = tensors[ending.layer];
     boolean skips = ending.skip != Layer.NO_SKIP;
     kernels.activate(
         sums,
         from,
-        ending.bias,
         skips ? tensors[ending.skip].data : sums,
         skips ? tensors[ending.skip].index(x, y) : from,
         skips ? 1 : 0,
