@@ -2,10 +2,6 @@ package achromat.benchmarks.internal;
 
 import achromat.cli.internal.Subcommand;
 import achromat.core.FileException;
-import achromat.core.Workers;
-import achromat.formats.internal.Format;
-import achromat.formats.internal.Photos;
-import achromat.formats.internal.WriteOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,9 +10,9 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -37,7 +33,7 @@ import picocli.CommandLine.Spec;
     footer = {"%nExample:", "  achromat benchmark jpeg stages"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class BenchmarkCommand implements Subcommand {
-  private static final int FOLDER_SIZE = 20;
+  private static final List<String> PEERS = List.of("rawtherapee", "darktable");
 
   private enum Case {
     JPEG,
@@ -80,11 +76,9 @@ public final class BenchmarkCommand implements Subcommand {
     scratch = Files.createTempDirectory("achromat-benchmark");
     try {
       Timing.of(scratch, "", List.of("./achromat", "--version"));
-      spec.commandLine()
-          .getOut()
-          .printf("| case | seconds | peak MB | cores busy |%n|---|--:|--:|--:|%n");
+      Table.HEAD.forEach(this::print);
       for (Case wanted : cases.isEmpty() ? EnumSet.allOf(Case.class) : cases) {
-        run(wanted);
+        run(wanted, new Pictures(bench, scratch));
       }
     } finally {
       try (Stream<Path> files = Files.walk(scratch)) {
@@ -94,32 +88,50 @@ public final class BenchmarkCommand implements Subcommand {
     return 0;
   }
 
-  private void run(Case wanted) throws IOException, InterruptedException, RunnerException {
+  private void run(Case wanted, Pictures pictures)
+      throws IOException, InterruptedException, RunnerException {
     switch (wanted) {
-      case JPEG -> beside("24 MP JPEG", jpeg(24), "jpg", List.of("rawtherapee", "darktable"));
-      case RAW -> beside("24 MP DNG", dng(), "tif", List.of("rawtherapee"));
-      case FRINGED -> time("24 MP JPEG with lateral colour", correct(fringed(), "jpg"));
-      case SMALL -> time("2 MP JPEG", correct(jpeg(2), "jpg"));
-      case HUGE -> time("240 MP JPEG", correct(jpeg(240), "jpg"));
+      case JPEG -> beside("24 MP JPEG", pictures.plain(24), "jpg", PEERS);
+      case FRINGED -> beside("24 MP JPEG with lateral colour", pictures.fringed(24), "jpg", PEERS);
+      case RAW -> beside("24 MP DNG", pictures.dng(24), "tif", PEERS.subList(0, 1));
+      case SMALL -> time("2 MP JPEG", correct(pictures.plain(2), "jpg"));
       case TWOSTEP ->
-          time("24 MP JPEG, two-step", correct(jpeg(24), "jpg", "--method", "two-step"));
-      case FOLDER -> time(FOLDER_SIZE + " JPEGs of 6 MP", correct(folder(), "jpg"));
+          time("24 MP JPEG, two-step", correct(pictures.plain(24), "jpg", "--method", "two-step"));
+      case FOLDER -> {
+        String name = Pictures.FOLDER_SIZE + " JPEGs of 6 MP";
+        time(name, correct(pictures.folder(pictures.plain(6)), "jpg"));
+        time(name + " with lateral colour", correct(pictures.folder(pictures.fringed(6)), "jpg"));
+      }
+      case HUGE -> {
+        scaling("JPEG", pictures.plain(240), pictures.plain(24));
+        scaling("JPEG with lateral colour", pictures.fringed(240), pictures.fringed(24));
+      }
       case STAGES -> {
         Path recording = scratch.resolve("run.jfr");
-        Timing.of(scratch, Stages.recording(recording), correct(fringed(), "jpg"));
-        Stages.shares(recording)
-            .forEach(
-                (stage, share) ->
-                    spec.commandLine()
-                        .getOut()
-                        .printf(
-                            Locale.ROOT,
-                            "| share of samples: %s | %.0f%% | | |%n",
-                            stage,
-                            100 * share));
+        Timing.of(scratch, Stages.recording(recording), correct(pictures.fringed(24), "jpg"));
+        Stages.shares(recording).forEach((stage, share) -> print(Table.share(stage, share)));
       }
-      case KERNELS -> new Runner(new OptionsBuilder().include("achromat").forks(0).build()).run();
+      case KERNELS ->
+          new Runner(
+                  new OptionsBuilder()
+                      .include("achromat")
+                      .addProfiler(GCProfiler.class)
+                      .forks(0)
+                      .build())
+              .run();
     }
+  }
+
+  private void print(String line) {
+    spec.commandLine().getOut().println(line);
+  }
+
+  private void scaling(String name, Path huge, Path usual)
+      throws IOException, InterruptedException {
+    Map<String, List<Object>> commands = new LinkedHashMap<>();
+    commands.put("240 MP " + name, correct(huge, "jpg"));
+    commands.put("24 MP " + name, correct(usual, "jpg"));
+    inTurn(commands);
   }
 
   private List<Object> correct(Path input, String format, String... options) {
@@ -171,52 +183,8 @@ public final class BenchmarkCommand implements Subcommand {
             .add(Timing.of(scratch, "", command.getValue()));
       }
     }
-    int cores = Runtime.getRuntime().availableProcessors();
-    timings.forEach(
-        (name, all) -> {
-          Timing t = Timing.median(all);
-          spec.commandLine()
-              .getOut()
-              .printf(
-                  Locale.ROOT,
-                  "| %s | %.2f | %.0f | %.0f%% |%n",
-                  name,
-                  t.seconds(),
-                  t.megabytes(),
-                  100 * t.cpu() / t.seconds() / cores);
-        });
-  }
-
-  private Path jpeg(int megapixels) throws IOException, InterruptedException {
-    Path file = scratch.resolve(megapixels + ".jpg");
-    if (!Files.exists(file)) {
-      Timing.of(scratch, "", List.of("/usr/bin/python3", bench.resolve("large"), file, megapixels));
-    }
-    return file;
-  }
-
-  private Path dng() throws IOException, InterruptedException {
-    Path file = scratch.resolve("raw.dng");
-    if (!Files.exists(file)) {
-      SimulatedDng.write(jpeg(24), bench.resolve("input/market-raw.dng"), file);
-    }
-    return file;
-  }
-
-  /** The plain JPEG has no shift to correct; this one takes every stage. */
-  private Path fringed() throws IOException, InterruptedException {
-    Path file = scratch.resolve("fringed.jpg");
-    if (!Files.exists(file)) {
-      Photos.write(Photos.read(dng()), file, WriteOptions.of(Format.JPEG), Workers.all());
-    }
-    return file;
-  }
-
-  private Path folder() throws IOException, InterruptedException {
-    Path folder = Files.createDirectories(scratch.resolve("folder"));
-    for (int i = 0; i < FOLDER_SIZE; i++) {
-      Files.write(folder.resolve(i + ".jpg"), Files.readAllBytes(jpeg(6)));
-    }
-    return folder;
+    Map<String, Timing> medians = new LinkedHashMap<>();
+    timings.forEach((name, all) -> medians.put(name, Timing.median(all)));
+    Table.rows(medians, Runtime.getRuntime().availableProcessors()).forEach(this::print);
   }
 }

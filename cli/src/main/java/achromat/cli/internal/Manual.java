@@ -43,6 +43,9 @@ public final class Manual {
             .TP
             .B ACHROMAT_OPTS
             Further options for Java, such as \\-Xmx16g.
+            .TP
+            .B ACHROMAT_CACHE
+            Where to keep the file that speeds up the start, or empty for none. Default: ~/.cache/achromat.
             """)
         .toString();
   }

@@ -4,6 +4,7 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
+import achromat.core.internal.Luma;
 
 /**
  * Removes colour fringes with one-dimensional filters. Transient improvement steepens red and blue
@@ -39,20 +40,10 @@ public final class ChangCascade {
     if (!source.region().contains(area.grow(radius()))) {
       throw new IllegalArgumentException(source.region() + " is too small to filter " + area);
     }
-    fillLuma(source);
+    Luma.of(source, luma);
     target.green().copyFrom(source.green());
     filter(channel(source, 0, options.alphaRed(), options.betaRed()), target.red());
     filter(channel(source, 2, options.alphaBlue(), options.betaBlue()), target.blue());
-  }
-
-  private void fillLuma(Rgb source) {
-    float[] red = source.red().data();
-    float[] green = source.green().data();
-    float[] blue = source.blue().data();
-    float[] data = luma.cover(source.region()).data();
-    for (int i = 0, size = luma.size(); i < size; i++) {
-      data[i] = 0.299f * red[i] + 0.587f * green[i] + 0.114f * blue[i];
-    }
   }
 
   private LineFilter.Channel channel(Rgb source, int channel, double alpha, double beta) {

@@ -5,6 +5,7 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.Fade;
 import achromat.core.internal.GaussianBlur;
+import achromat.core.internal.Luma;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.PsfField;
 import achromat.deblur.internal.Covariance;
@@ -64,9 +65,7 @@ final class Sharpener {
     if (amount == 0) {
       return detail.cover(region).fill(0);
     }
-    luma.cover(picture.region())
-        .mix(0.3f, picture.red(), 0.59f, picture.green())
-        .mix(1, luma, 0.11f, picture.blue());
+    Luma.of(picture, luma);
     float[] after = polyblur.apply(luma, blur, blur.radius(), detail.cover(region)).data();
     float[] before = luma.data();
     SMOOTHING.apply(luma, scratch, smooth.cover(region.grow(NEIGHBOURS)));

@@ -8,6 +8,7 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.Fade;
 import achromat.core.internal.GaussianBlur;
+import achromat.core.internal.Luma;
 import achromat.training.internal.camera.Optics.Kind;
 import java.util.List;
 
@@ -61,7 +62,7 @@ public final class Camera {
     Optics optics = new Optics(kind, frame, dice);
     if (kind != Kind.PERFECT || sensed) {
       boolean mixed = dice.chance(kind == Kind.GAUSSIAN || !sensed ? 0.35 : 0.9);
-      ColourMatrix matrix = ColourMatrix.camera(mixed ? dice.between(0.4, 1.15) : 0, dice);
+      SensorColours matrix = SensorColours.drawn(mixed ? dice.between(0.4, 1.15) : 0, dice);
       Rgb projected = optics.project(matrix.apply(light)).crop(frame);
       photo =
           sensed
@@ -93,7 +94,7 @@ public final class Camera {
     return light;
   }
 
-  private static Rgb sense(Rgb projected, ColourMatrix matrix, Rgb truth, Dice dice) {
+  private static Rgb sense(Rgb projected, SensorColours matrix, Rgb truth, Dice dice) {
     boolean highIso = dice.chance(0.12);
     Sensor sensor =
         Sensor.withShotNoise(highIso ? dice.scale(5e-4, 5e-3) : dice.scale(1e-5, 5e-4), dice);
@@ -108,14 +109,14 @@ public final class Camera {
       Rgb quiet =
           develop(
               demosaicer.apply(sensor.silent().expose(projected, dice), sensor.pattern()), matrix);
-      Plane noise = luma(photo);
-      noise.mix(1, noise, -1, luma(quiet));
+      Plane noise = Luma.of(photo, new Plane());
+      noise.mix(1, noise, -1, Luma.of(quiet, new Plane()));
       truth.planes().forEach(plane -> plane.mix(1, plane, 0.9f, noise));
     }
     return photo;
   }
 
-  private static Rgb develop(Rgb sensed, ColourMatrix matrix) {
+  private static Rgb develop(Rgb sensed, SensorColours matrix) {
     return Tones.clip(matrix.apply(Tones.clip(sensed))).in(Transfer.SRGB);
   }
 
@@ -144,7 +145,7 @@ public final class Camera {
     }
     if (dice.chance(0.03)) {
       for (Rgb picture : List.of(photo, truth)) {
-        Plane grey = luma(picture);
+        Plane grey = Luma.of(picture, new Plane());
         picture.planes().forEach(plane -> plane.copyFrom(grey));
       }
     }
@@ -152,21 +153,16 @@ public final class Camera {
 
   /** A camera's noise reduction. */
   private static void smoothColour(Rgb picture, GaussianBlur blur) {
-    Plane luma = luma(picture);
+    Plane luma = Luma.of(picture, new Plane());
     for (Plane plane : picture.planes()) {
       plane.mix(1, blur.apply(plane.mix(1, plane, -1, luma)), 1, luma);
     }
   }
 
   private static void sharpen(Rgb picture, GaussianBlur blur, float amount) {
-    Plane detail = luma(picture);
+    Plane detail = Luma.of(picture, new Plane());
     detail.mix(1, detail, -1, blur.apply(detail));
     picture.planes().forEach(plane -> plane.mix(1, plane, amount, detail));
-  }
-
-  private static Plane luma(Rgb picture) {
-    Plane luma = new Plane(picture.region()).mix(0.299f, picture.red(), 0.587f, picture.green());
-    return luma.mix(1, luma, 0.114f, picture.blue());
   }
 
   private static Pixels save(Rgb photo, boolean sensed, Dice dice) {

@@ -64,7 +64,7 @@ public final class PaperCamera {
         Tones.map(
             Tones.clip(scene.crop(scene.region())), v -> 0.5 - Math.sin(Math.asin(1 - 2 * v) / 3));
     double gain = dice.scale(0.7, 2);
-    return Tones.map(ColourMatrix.camera(dice.between(0, 1), dice).apply(flat), v -> v * gain);
+    return Tones.map(SensorColours.drawn(dice.between(0, 1), dice).apply(flat), v -> v * gain);
   }
 
   /** A lens's channels differ less than lenses do, so they are drawn about a common blur. */

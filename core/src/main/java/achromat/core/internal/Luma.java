@@ -1,0 +1,15 @@
+package achromat.core.internal;
+
+import achromat.core.Plane;
+import achromat.core.Rgb;
+
+/** The brightness of encoded colours, by the weights of ITU-R BT.601 that JPEG uses. */
+public final class Luma {
+  private Luma() {}
+
+  /** Fills {@code target} over the picture's region. */
+  public static Plane of(Rgb picture, Plane target) {
+    target.cover(picture.region()).mix(0.299f, picture.red(), 0.587f, picture.green());
+    return target.mix(1, target, 0.114f, picture.blue());
+  }
+}
