@@ -16,6 +16,31 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- ArchitectureTest reads these modules' classes, so they must be built first. -->
+    <dependency>
+      <groupId>achromat</groupId>
+      <artifactId>achromat-cluster</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>achromat</groupId>
+      <artifactId>achromat-benchmarks</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
