@@ -11,8 +11,8 @@ import achromat.fringenet.internal.jvm.Workspace.Ending;
 
 /** Any convolution, as a matrix product for each run of pixels. */
 final class DirectConv implements Step {
-  /** Groups of pixels whose inputs and sums stay in the first-level cache. */
-  private static final int RUN = 8 * LayerKernels.PIXEL_UNIT;
+  /** Groups of pixels that are computed together. */
+  private static final int RUN = 40 * LayerKernels.PIXEL_UNIT;
 
   private final int layer;
   private final Conv conv;

@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 final class WinogradConv implements Step {
   /** Blocks that are transformed together. */
-  private static final int BATCH = 2 * LayerKernels.PIXEL_UNIT;
+  private static final int BATCH = 4 * LayerKernels.PIXEL_UNIT;
 
   private static final int UNIT = LayerKernels.CHANNEL_UNIT;
   private static final int[] ONE_ROW = {0};
