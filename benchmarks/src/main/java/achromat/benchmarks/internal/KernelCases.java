@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Each vector kernel and its scalar twin, on one row of 512 values or one run of 48 pixels. */
+/** Each vector kernel and its scalar twin, on one row of 512 values or one run of pixels. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -35,6 +35,7 @@ public class KernelCases {
   private final float[] bias = values(64);
   private final float[] few = values(32);
   private final float[] quartics = values(30);
+  private final int[] oneRow = {0};
   private final int[] runs = {0, 32, 64, 96, 128, 160};
   private final int[] offsets = IntStream.range(0, 32).toArray();
 
@@ -94,7 +95,7 @@ public class KernelCases {
   /** 48 pixels by 64 inputs by 64 outputs: 393,216 operations. */
   @Benchmark
   public void multiply() {
-    kernels().layers().multiply(a, AT, 64, new int[] {0}, 64, b, AT, bias, out, AT, 48);
+    kernels().layers().multiply(a, AT, 64, oneRow, 64, b, AT, bias, out, AT, 48);
   }
 
   @Benchmark

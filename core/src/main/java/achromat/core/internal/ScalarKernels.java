@@ -4,9 +4,11 @@ import java.util.Arrays;
 
 /** The kernels as plain loops: the fallback, and the oracle for the vector ones. */
 final class ScalarKernels implements Kernels {
+  private static final LayerKernels LAYERS = new ScalarLayerKernels();
+
   @Override
   public LayerKernels layers() {
-    return new ScalarLayerKernels();
+    return LAYERS;
   }
 
   @Override

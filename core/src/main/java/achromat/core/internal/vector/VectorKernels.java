@@ -28,6 +28,8 @@ public final class VectorKernels implements Kernels {
   private static final int LANES = SPECIES.length();
   private static final Class<? extends FloatVector> EXACT = broadcast(SPECIES, 0).getClass();
 
+  private static final LayerKernels LAYERS = new VectorLayerKernels();
+
   /** Called by reflection, where the incubator module is present. */
   public VectorKernels() {
     if (LayerKernels.CHANNEL_UNIT % LANES != 0) {
@@ -37,7 +39,7 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public LayerKernels layers() {
-    return new VectorLayerKernels();
+    return LAYERS;
   }
 
   @Override
