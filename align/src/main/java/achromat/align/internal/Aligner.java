@@ -8,6 +8,7 @@ import achromat.core.Rgb;
 import achromat.core.internal.Border;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Light;
+import achromat.core.internal.Tiles;
 import org.jspecify.annotations.Nullable;
 
 /** Moves red and blue onto green, in linear light, a tile at a time. It serves one thread. */
@@ -62,8 +63,7 @@ public final class Aligner {
       int height = area.y() + area.height() * i / bands - top;
       align(c, new Region(area.x(), top, area.width(), height));
       padded.cover(new Region(region.x(), top, region.width(), height)).copyFrom(moved);
-      System.arraycopy(
-          padded.data(), 0, target.data(), target.index(region.x(), top), padded.size());
+      Tiles.paste(padded, target);
       top += height;
     }
     for (int y = region.y(); y < region.bottom(); y++) {

@@ -1,10 +1,11 @@
 package achromat.core.internal;
 
+import achromat.core.Plane;
 import achromat.core.Region;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Cuts regions into tiles. */
+/** Cuts regions into tiles, and puts tiles back. */
 public final class Tiles {
   private Tiles() {}
 
@@ -22,6 +23,19 @@ public final class Tiles {
       }
     }
     return tiles;
+  }
+
+  /** Copies all of {@code part} to its place in {@code whole}, which covers it. */
+  public static void paste(Plane part, Plane whole) {
+    Region region = part.region();
+    for (int y = region.y(); y < region.bottom(); y++) {
+      System.arraycopy(
+          part.data(),
+          part.index(region.x(), y),
+          whole.data(),
+          whole.index(region.x(), y),
+          region.width());
+    }
   }
 
   /** The smallest multiple of {@code unit} that is at least {@code value}. */

@@ -1,10 +1,12 @@
 package achromat.core.internal.vector;
 
+import static achromat.core.internal.vector.Vectors.EXACT;
+import static achromat.core.internal.vector.Vectors.LANES;
+import static achromat.core.internal.vector.Vectors.SPECIES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Blocks of a matrix product: six pixels by one or two vectors of channels, added to earlier sums
@@ -12,9 +14,6 @@ import jdk.incubator.vector.VectorSpecies;
  * passes through an array, a call or a nested loop, and then runs fifty times slower.
  */
 final class MatrixBlocks {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
-  private static final Class<? extends FloatVector> EXACT = broadcast(SPECIES, 0).getClass();
 
   private MatrixBlocks() {}
 

@@ -1,5 +1,8 @@
 package achromat.core.internal.vector;
 
+import static achromat.core.internal.vector.Vectors.EXACT;
+import static achromat.core.internal.vector.Vectors.LANES;
+import static achromat.core.internal.vector.Vectors.SPECIES;
 import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
@@ -8,7 +11,6 @@ import achromat.core.internal.Kernels;
 import achromat.core.internal.LayerKernels;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernels on the Vector API, at the CPU's preferred width. Scalar tails round exactly as the
@@ -24,9 +26,6 @@ import jdk.incubator.vector.VectorSpecies;
  * of every access.
  */
 public final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
-  private static final Class<? extends FloatVector> EXACT = broadcast(SPECIES, 0).getClass();
 
   private static final LayerKernels LAYERS = new VectorLayerKernels();
 

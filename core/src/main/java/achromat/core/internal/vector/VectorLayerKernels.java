@@ -1,18 +1,17 @@
 package achromat.core.internal.vector;
 
+import static achromat.core.internal.vector.Vectors.EXACT;
+import static achromat.core.internal.vector.Vectors.LANES;
+import static achromat.core.internal.vector.Vectors.SPECIES;
 import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import achromat.core.internal.LayerKernels;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /** The layers' kernels on the Vector API, written as {@link VectorKernels} are. */
 final class VectorLayerKernels implements LayerKernels {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
-  private static final int LANES = SPECIES.length();
-  private static final Class<? extends FloatVector> EXACT = broadcast(SPECIES, 0).getClass();
 
   @Override
   public void multiply(

@@ -136,7 +136,7 @@ public final class Auto implements Method {
                       sharpen));
     }
     return faulty || lens.lateral().found()
-        ? Lens.findings(lens, fades.glow())
+        ? Lens.findings(fades)
         : Findings.of(Lens.NOTHING, lens);
   }
 }

@@ -70,11 +70,12 @@ public final class Lens {
 
   /** The estimate with a phrase for people. */
   public static Findings findings(LensEstimate lens) {
-    return findings(lens, 0);
+    return findings(new Fades(lens, 0));
   }
 
-  /** The same for a picture with this {@link Glow}. */
-  static Findings findings(LensEstimate lens, double glow) {
+  /** The same with the picture's {@link Glow} too. */
+  static Findings findings(Fades fades) {
+    LensEstimate lens = fades.lens();
     List<String> faults = new ArrayList<>();
     long tenths = Math.round(10 * lens.largestShift());
     if (tenths > 0) {
@@ -84,7 +85,7 @@ public final class Lens {
     if (blur >= 0.45) {
       faults.add(blur < 1.1 ? "mild blur" : blur < 1.8 ? "moderate blur" : "strong blur");
     }
-    if (new Fades(lens, glow).glows()) {
+    if (fades.glows()) {
       faults.add("violet glow");
     }
     return Findings.of(faults.isEmpty() ? NOTHING : String.join(", ", faults), lens);

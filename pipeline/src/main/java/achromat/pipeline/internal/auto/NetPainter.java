@@ -83,15 +83,6 @@ final class NetPainter implements Function<Region, Rgb> {
 
   private void store(int c, Rgb aligned, Plane band) {
     Overshoot.clip(aligned.plane(c), band);
-    Plane plane = result.plane(c);
-    Region region = band.region();
-    for (int y = region.y(); y < region.bottom(); y++) {
-      System.arraycopy(
-          band.data(),
-          band.index(region.x(), y),
-          plane.data(),
-          plane.index(region.x(), y),
-          region.width());
-    }
+    Tiles.paste(band, result.plane(c));
   }
 }

@@ -1,0 +1,15 @@
+package achromat.core.internal.vector;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The one kind of vector that every kernel uses: floats, at the CPU's preferred width. */
+final class Vectors {
+  static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  static final int LANES = SPECIES.length();
+
+  /** Its class. {@link VectorKernels} says why the kernels cast to it. */
+  static final Class<? extends FloatVector> EXACT = FloatVector.broadcast(SPECIES, 0).getClass();
+
+  private Vectors() {}
+}
