@@ -6,16 +6,17 @@ import achromat.core.Pixels;
 import achromat.core.Workers;
 import achromat.formats.internal.Developed;
 import achromat.formats.internal.Format;
-import achromat.formats.internal.Photos;
+import achromat.formats.internal.Original;
 import achromat.formats.internal.WriteOptions;
+import achromat.pipeline.internal.Outcome;
 import achromat.pipeline.internal.Pipeline;
 import achromat.pipeline.internal.Settings;
+import achromat.pipeline.internal.Transparency;
 import achromat.pipeline.internal.method.Methods;
 import achromat.pipeline.internal.profile.ProfileFile;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -62,7 +63,9 @@ public final class Corrector {
   /** A corrected copy, with the image's alpha and depth. */
   public BufferedImage correct(BufferedImage image) {
     Developed photo = Developed.of(image);
-    return photo.withPixels(correct(photo.pixels())).toImage();
+    Pixels result = correct(Transparency.filled(photo));
+    Transparency.restore(photo, result);
+    return photo.withPixels(result).toImage();
   }
 
   /** A corrected copy. */
@@ -87,9 +90,8 @@ public final class Corrector {
       throw new FileException(output, "exists already, and overwriting is off");
     }
     WriteOptions options = new WriteOptions(format, writing.quality(), writing.depth());
-    Pipeline.Outcome outcome = pipeline.correct(Photos.read(input), input.toString(), options);
-    List<String> warnings = new ArrayList<>(outcome.warnings());
-    warnings.addAll(Photos.write(outcome.photo(), output, options, pipeline.workers()));
+    Outcome outcome = pipeline.correct(Original.of(input), options);
+    List<String> warnings = outcome.write(output, options, pipeline.workers());
     return new Result(outcome.findings(), warnings);
   }
 
@@ -155,7 +157,16 @@ public final class Corrector {
       return this;
     }
 
-    /** Reads weights from {@code achromat train}, to use instead of the shipped ones. */
+    /**
+     * Scales {@code auto}'s removal of glow and bokeh colour: 0 is off and 1 the default. Towards 2
+     * it takes every trace, and more real purple with it.
+     */
+    public Builder defringe(double amount) {
+      settings.defringe(amount);
+      return this;
+    }
+
+    /** Reads weights from {@code achromat train}, to use instead of their stage's shipped ones. */
     public Builder model(Path file) throws FileException {
       settings.model(file);
       return this;

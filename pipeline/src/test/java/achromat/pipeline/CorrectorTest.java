@@ -1,13 +1,17 @@
 package achromat.pipeline;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import achromat.core.Depth;
+import achromat.core.internal.Release;
 import achromat.fringenet.internal.ModelFile;
 import achromat.pipeline.internal.Networks;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
@@ -78,5 +82,52 @@ class CorrectorTest {
     Path model = Files.write(folder.resolve("m.model"), ModelFile.bytes(Networks.shipped("paper")));
     assertThatThrownBy(() -> Corrector.builder().method("auto").model(model).build())
         .hasMessageContaining("auto needs --recipe auto");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"jpg,auto", "png,auto", "tif,auto", "jpg,none", "png,none"})
+  void aPictureThatNeedsNothingIsCopiedByteForByte(String format, String method)
+      throws IOException {
+    BufferedImage sky = new BufferedImage(200, 150, BufferedImage.TYPE_3BYTE_BGR);
+    for (int i = 0; i < 200 * 150; i++) {
+      sky.setRGB(i % 200, i / 200, new Color(90, 130 + i / 2000, 220).getRGB());
+    }
+    Path input = folder.resolve("in." + format);
+    ImageIO.write(sky, format, input.toFile());
+    Corrector.builder().method(method).build().correct(input, folder.resolve("same." + format));
+    assertThat(folder.resolve("same." + format)).hasSameBinaryContentAs(input);
+
+    Path other = folder.resolve("other." + format);
+    Corrector.builder().method(method).quality(80).depth(Depth.SHORT).build().correct(input, other);
+    assertThat(Files.mismatch(input, other)).isNotNegative();
+    assertThat(Files.readString(other, ISO_8859_1)).doesNotContain("achromat:");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"jpg", "png", "tif"})
+  void aCorrectedFileSaysSoOnceInItsXmp(String format) throws IOException {
+    Path input = folder.resolve("in.png");
+    ImageIO.write(fringed(), "png", input.toFile());
+    Path once = folder.resolve("once." + format);
+    Path twice = folder.resolve("twice." + format);
+    Corrector.create().correct(input, once);
+    Corrector.builder().method("two-step").build().correct(once, twice);
+    assertThat(Files.readString(twice, ISO_8859_1))
+        .containsOnlyOnce("achromat:CorrectedBy=\"achromat\"")
+        .containsOnlyOnce("achromat:Version=\"" + Release.version() + "\"")
+        .containsOnlyOnce("<rdf:Description");
+  }
+
+  @Test
+  void aModelOfTheFirstAutoRecipeStillCorrects() throws IOException {
+    Path model = folder.resolve("first.model");
+    try (InputStream stored = getClass().getResourceAsStream("recipe-auto-version-1.model")) {
+      Files.copy(stored, model);
+    }
+    BufferedImage after = Corrector.builder().model(model).build().correct(fringed());
+    assertThat(fringe(after)).isLessThan(fringe(fringed()) * 2 / 3);
+    int rise =
+        new Color(after.getRGB(41, 60)).getGreen() - new Color(after.getRGB(39, 60)).getGreen();
+    assertThat(rise).isGreaterThan((disc(41, 60) - disc(39, 60)) * 5 / 4);
   }
 }

@@ -5,6 +5,7 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
+import achromat.core.internal.Blocks;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Kernels;
 import achromat.core.internal.Light;
@@ -31,11 +32,7 @@ final class BandBlock {
    * @param sigma the band's fine edge, in compared pixels
    * @param side a block's side, in compared pixels
    */
-  record Level(int shrink, double sigma, int side, int blocks, int passes) {
-    boolean coarsest() {
-      return shrink > 2;
-    }
-  }
+  record Level(int shrink, double sigma, int side, int blocks, int passes) {}
 
   /**
    * What a block says of the shift at (u, v), in the picture's pixels.
@@ -62,7 +59,22 @@ final class BandBlock {
   }
 
   /** A block's band-passed channels, with a margin for shifts. */
-  record Bands(Region block, double u, double v, Rgb planes) {}
+  record Bands(Region block, double weight, double u, double v, Rgb planes) {}
+
+  /** The channel whose shift is measured, and the one that it is measured from. */
+  enum Pair {
+    RED(0, 1),
+    BLUE(2, 1),
+    BLUE_FROM_RED(2, 0);
+
+    final int channel;
+    final int reference;
+
+    Pair(int channel, int reference) {
+      this.channel = channel;
+      this.reference = reference;
+    }
+  }
 
   private final Level level;
   private final GaussianBlur fine;
@@ -82,8 +94,9 @@ final class BandBlock {
     coarse = new GaussianBlur(2 * level.sigma());
   }
 
-  /** Reads {@code area} of the picture, for shifts of up to {@code reach} of its pixels. */
-  Bands read(Light picture, Region area, double reach) {
+  /** Reads a block of the picture, for shifts of up to {@code reach} of its pixels. */
+  Bands read(Light picture, Blocks.Block picked, double reach) {
+    Region area = picked.region();
     int shrink = level.shrink();
     Region block = new Region(area.x() / shrink, area.y() / shrink, level.side(), level.side());
     Rgb bands = new Rgb(block.grow((int) (reach / shrink) + 2 + Resampler.RADIUS), Transfer.SRGB);
@@ -99,6 +112,7 @@ final class BandBlock {
     double half = level.side() / 2.0;
     return new Bands(
         block,
+        picked.weight(),
         position.u((block.x() + half) * shrink - 0.5),
         position.v((block.y() + half) * shrink - 0.5),
         bands);
@@ -137,19 +151,22 @@ final class BandBlock {
   }
 
   /** Tries a shift, in the picture's pixels, and says where the channel really is. */
-  Evidence compare(Bands bands, int channel, double shiftX, double shiftY) {
+  Evidence compare(Bands bands, Pair pair, double shiftX, double shiftY) {
     Region block = bands.block();
     int n = level.shrink();
     double room = block.x() - bands.planes().region().x() - Resampler.RADIUS - 0.01;
     double triedX = Math.max(-room, Math.min(room, shiftX / n));
     double triedY = Math.max(-room, Math.min(room, shiftY / n));
     resampler.apply(
-        bands.planes().plane(channel), (float) triedX, (float) triedY, moved.cover(block));
+        bands.planes().plane(pair.channel), (float) triedX, (float) triedY, moved.cover(block));
     double[] sum = new double[6];
     for (int y = block.y(); y < block.bottom(); y += WINDOW) {
       for (int x = block.x(); x < block.right(); x += WINDOW) {
-        addWindow(bands.planes().green(), x, y, sum);
+        addWindow(bands.planes().plane(pair.reference), x, y, sum);
       }
+    }
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] *= bands.weight();
     }
     double pullX = sum[3] + sum[0] * triedX + sum[1] * triedY;
     double pullY = sum[4] + sum[1] * triedX + sum[2] * triedY;

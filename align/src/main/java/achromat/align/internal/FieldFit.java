@@ -3,6 +3,8 @@ package achromat.align.internal;
 import achromat.align.Cubic;
 import achromat.align.ShiftField;
 import achromat.align.internal.BandBlock.Evidence;
+import achromat.core.internal.Ramp;
+import achromat.core.internal.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +26,12 @@ record FieldFit(ShiftField field, double significance, double size) {
 
   private static final int N = Cubic.TERMS;
   private static final int ROUNDS = 4;
-  private static final int MIN_BLOCKS = 4;
+
+  /** How many blocks with evidence it takes to tell a field from a scene's own colours. */
+  private static final Ramp ENOUGH_BLOCKS = new Ramp(1, 4);
+
+  /** A block's information, from none to enough to count as a block with evidence. */
+  private static final Ramp INFORMATIVE = new Ramp(0.02, 0.3);
 
   /** Neighbouring blocks err alike, so this many count as one. */
   private static final double CORRELATION = 2.5;
@@ -84,17 +91,33 @@ record FieldFit(ShiftField field, double significance, double size) {
   /** Fits the evidence; {@code start} only says which blocks to doubt at first. */
   static FieldFit of(List<Evidence> all, ShiftField start) {
     List<Evidence> blocks =
-        all.stream().filter(e -> e.xx() + e.yy() > 0.1).map(FieldFit::capped).toList();
-    if (blocks.size() < MIN_BLOCKS) {
+        all.stream()
+            .filter(e -> e.xx() + e.yy() > INFORMATIVE.from())
+            .map(FieldFit::capped)
+            .toList();
+    double[] presence = blocks.stream().mapToDouble(e -> INFORMATIVE.at(e.xx() + e.yy())).toArray();
+    double enough = ENOUGH_BLOCKS.at(Arrays.stream(presence).sum());
+    if (enough == 0) {
       return NONE;
     }
     double[] variances = new double[KINDS];
     Arrays.fill(variances, 4);
+    // Until something is fitted, the shift itself counts as noise, and a few blocks could not
+    // outweigh that. So magnification and translation go first, with next to no prior.
+    double[] plainOnly = {100, 1e-7, 100, 1e-7, 1e-7, 1e-7, 1e-7};
     FieldFit fit = new FieldFit(start, 0, 0);
-    for (int round = 0; round < ROUNDS; round++) {
-      fit = refit(blocks, fit.field(), variances);
+    if (start.length(0, 0) + start.length(0.5, 0.5) == 0) {
+      fit = refit(blocks, presence, start, plainOnly, 1);
     }
-    return fit;
+    for (int round = 0; round < ROUNDS; round++) {
+      fit = refit(blocks, presence, fit.field(), variances, 2);
+    }
+    return fit.doubted(enough);
+  }
+
+  /** The same field with {@code share} of its significance. */
+  FieldFit doubted(double share) {
+    return new FieldFit(field, share * significance, size);
   }
 
   private static Evidence capped(Evidence e) {
@@ -115,11 +138,15 @@ record FieldFit(ShiftField field, double significance, double size) {
     return (yy * px * px - 2 * e.xy() * px * py + xx * py * py) / (xx * yy - e.xy() * e.xy());
   }
 
-  private static FieldFit refit(List<Evidence> blocks, ShiftField current, double[] variances) {
+  private static FieldFit refit(
+      List<Evidence> blocks,
+      double[] presence,
+      ShiftField current,
+      double[] variances,
+      int updates) {
     double[] misfits = blocks.stream().mapToDouble(e -> misfit(e, current)).toArray();
-    double[] sorted = misfits.clone();
-    Arrays.sort(sorted);
-    double noise = sorted[sorted.length / 2] + 0.05 + 1.0 / sorted.length;
+    double noise =
+        new Ranking(misfits).quantile(presence, 0.5, 0) + 0.05 + 1 / Arrays.stream(presence).sum();
     double[][] normal = new double[2 * N][2 * N + 1];
     double information = 0;
     for (int b = 0; b < misfits.length; b++) {
@@ -128,7 +155,7 @@ record FieldFit(ShiftField field, double significance, double size) {
       add(e, weight, normal);
       information += weight * (e.xx() + e.yy()) / 2;
     }
-    double[] c = solve(normal, variances);
+    double[] c = solve(normal, variances, updates);
     double significance = 0;
     for (int i = 0; i < 2 * N; i++) {
       for (int j = 0; j < 2 * N; j++) {
@@ -155,7 +182,7 @@ record FieldFit(ShiftField field, double significance, double size) {
   }
 
   /** The posterior mean of the coefficients. Each kind's prior variance is updated on the way. */
-  private static double[] solve(double[][] normal, double[] variances) {
+  private static double[] solve(double[][] normal, double[] variances, int updates) {
     int count = SHAPES.size();
     DMatrixRMaj data = new DMatrixRMaj(count, count);
     double[] pull = new double[count];
@@ -167,7 +194,7 @@ record FieldFit(ShiftField field, double significance, double size) {
       }
     }
     double[] coefficients = new double[2 * N];
-    for (int round = 0; round < 2; round++) {
+    for (int round = 0; round < updates; round++) {
       DMatrixRMaj precision = data.copy();
       for (int a = 0; a < count; a++) {
         precision.add(a, a, 1 / variances[SHAPES.get(a).kind]);

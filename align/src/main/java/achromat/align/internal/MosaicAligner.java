@@ -33,6 +33,7 @@ public final class MosaicAligner implements Consumer<Region> {
   private final LateralColour lateral;
   private final Pixels target;
   private final ShiftPlanes shifts;
+  private final StuckSites stuck = new StuckSites();
   private final Plane sites = new Plane();
   private final Plane green = new Plane();
   private final Plane shiftedGreen = new Plane();
@@ -52,6 +53,11 @@ public final class MosaicAligner implements Consumer<Region> {
   public static LateralColour estimate(Mosaic mosaic, Workers workers) {
     LateralColour found = ShiftEstimator.estimate(new MosaicLight(mosaic), workers);
     return new LateralColour(found.red(), found.blue(), 0);
+  }
+
+  /** As {@link ShiftEstimator#wouldHarm}. */
+  public static boolean wouldHarm(Mosaic mosaic, LateralColour lateral, Workers workers) {
+    return ShiftEstimator.wouldHarm(new MosaicLight(mosaic), lateral, workers);
   }
 
   /** The aligned mosaic. Green sites keep their values. */
@@ -74,12 +80,18 @@ public final class MosaicAligner implements Consumer<Region> {
     fillGreen(tile.grow(reach + halo));
     move(0, lateral.red(), tile, reach);
     move(2, lateral.blue(), tile, reach);
+    stuck.restore(sites);
     target.write(new Rgb(sites, sites, sites, Transfer.LINEAR), tile);
   }
 
   /** Green from green alone: cubic along each axis, weighted by how smooth the axis is. */
   private void fillGreen(Region region) {
-    float[] s = mosaic.samples().read(0, Transfer.LINEAR, sites.cover(region.grow(3))).data();
+    float[] s =
+        mosaic
+            .samples()
+            .read(0, Transfer.LINEAR, sites.cover(region.grow(3 + StuckSites.HALO)))
+            .data();
+    stuck.remove(sites);
     float[] g = green.cover(region).copyFrom(sites).data();
     int row = sites.width();
     for (int y = region.y(); y < region.bottom(); y++) {

@@ -21,7 +21,7 @@ final class ShiftPlanes {
   final Plane dx = new Plane();
   final Plane dy = new Plane();
   private final FramePosition position;
-  private final Resampler resampler = new Resampler();
+  private final Resampler resampler = Resampler.withoutRinging();
   private final Plane columns = new Plane();
 
   /** Every {@code step}-th pixel from (left, top). */

@@ -113,9 +113,10 @@ class ShiftEstimatorTest {
 
   @Test
   void aligningLeavesNoFringeUpToTheBorders() {
-    Light light = light(scene(1.01, 360, 240), GREEN, GREEN);
+    Pixels picture =
+        Pixels.of(new Rgb(scene(1.01, 360, 240), GREEN, GREEN, Transfer.LINEAR), Depth.FLOAT);
     Rgb aligned =
-        new Aligner(light, ShiftEstimator.estimate(light, Workers.ONE))
+        new Aligner(picture, ShiftEstimator.estimate(Light.of(picture), Workers.ONE))
             .read(new Rgb(FRAME, Transfer.LINEAR));
     Plane error = new Plane(FRAME).mix(1, aligned.red(), -1, GREEN);
     assertThat(Kernels.scalar().largestMix(1, error.data(), 0, error.data(), error.size()))

@@ -112,4 +112,29 @@ public class KernelCases {
   public void winogradOut() {
     kernels().layers().winogradOut(a, AT, 576, 32, out, AT, 32, 128, 32, 12);
   }
+
+  @Benchmark
+  public void product() {
+    kernels().product(a, AT, b, AT, out, AT, ROW);
+  }
+
+  @Benchmark
+  public void slope() {
+    kernels().slope(a, ROW + AT, ROW, out, AT, ROW);
+  }
+
+  @Benchmark
+  public void rampOfRatio() {
+    kernels().rampOfRatio(out, a, 2, -0.5f, ROW);
+  }
+
+  @Benchmark
+  public void calm() {
+    kernels().calm(a, AT, 1, out, AT, ROW);
+  }
+
+  @Benchmark
+  public void scale() {
+    kernels().layers().scale(a, AT, b, AT, 0, 2, 32, out, AT, 48);
+  }
 }

@@ -1,19 +1,17 @@
 package achromat.benchmarks.internal;
 
-import achromat.align.Cubic;
-import achromat.align.LateralColour;
-import achromat.align.ShiftField;
-import achromat.align.internal.Aligner;
+import achromat.align.internal.FramePosition;
 import achromat.core.Bayer;
 import achromat.core.Depth;
 import achromat.core.FileException;
 import achromat.core.Mosaic;
 import achromat.core.Pixels;
 import achromat.core.Plane;
+import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.core.internal.Light;
+import achromat.core.internal.Resampler;
 import achromat.core.internal.Tiles;
 import achromat.formats.internal.Developed;
 import achromat.formats.internal.Format;
@@ -22,7 +20,6 @@ import achromat.formats.internal.Raw;
 import achromat.formats.internal.WriteOptions;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A DNG of any size: a picture with lateral colour, sampled by a Bayer sensor. */
 final class SimulatedDng {
@@ -34,15 +31,13 @@ final class SimulatedDng {
   static void write(Path picture, Path camera, Path dng) throws FileException {
     Raw like = (Raw) Photos.read(camera);
     Pixels source = ((Developed) Photos.read(picture)).pixels();
-    Light light = Light.of(source);
-    LateralColour lens = new LateralColour(magnified(CORNER_SHIFT), magnified(-CORNER_SHIFT), 0);
     Pixels sites =
         Pixels.allocate(source.width(), source.height(), 1, Depth.SHORT, Transfer.LINEAR);
     Workers.all()
         .forEach(
             Tiles.covering(source.region(), 512, 2),
             tile -> {
-              Rgb seen = new Aligner(light, lens).read(new Rgb(tile, Transfer.LINEAR));
+              Rgb seen = fringed(source, tile);
               Plane plane =
                   Plane.of(
                       tile,
@@ -56,11 +51,19 @@ final class SimulatedDng {
     Photos.write(raw, dng, WriteOptions.of(Format.DNG), Workers.all());
   }
 
-  private static ShiftField magnified(double shift) {
-    return new ShiftField(linear(1, shift), linear(2, shift), 1);
-  }
-
-  private static Cubic linear(int term, double slope) {
-    return new Cubic(IntStream.range(0, Cubic.TERMS).mapToObj(i -> i == term ? slope : 0).toList());
+  /** Red and blue magnified in opposite ways about the centre. */
+  private static Rgb fringed(Pixels source, Region tile) {
+    FramePosition position = new FramePosition(source.region());
+    Rgb light = source.read(tile.grow(16), Transfer.LINEAR);
+    Plane[] planes = new Plane[3];
+    for (int c = 0; c < 3; c++) {
+      double shift = (1 - c) * CORNER_SHIFT;
+      planes[c] =
+          Resampler.warp(
+              light.plane(c),
+              Plane.of(tile, (x, y) -> shift * position.u(x)),
+              Plane.of(tile, (x, y) -> shift * position.v(y)));
+    }
+    return new Rgb(planes[0], planes[1], planes[2], Transfer.LINEAR);
   }
 }

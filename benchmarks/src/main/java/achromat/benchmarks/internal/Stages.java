@@ -16,6 +16,9 @@ final class Stages {
       List.of(
           Map.entry("Estimator", "measure the lens"),
           Map.entry("Glow", "measure the lens"),
+          Map.entry("Trial", "measure the lens"),
+          Map.entry("DrawnEdges", "measure the lens"),
+          Map.entry(".defringe.", "find and remove fringes"),
           Map.entry("Aligne", "read tiles and align"),
           Map.entry("Polyblur", "Polyblur"),
           Map.entry("fringenet", "network"),

@@ -2,14 +2,14 @@ package achromat.cli.internal;
 
 import achromat.cli.internal.Plan.Job;
 import achromat.core.FileException;
+import achromat.formats.internal.Original;
 import achromat.formats.internal.Photo;
-import achromat.formats.internal.Photos;
 import achromat.formats.internal.WriteOptions;
+import achromat.pipeline.internal.Outcome;
 import achromat.pipeline.internal.Pipeline;
 import achromat.pipeline.internal.method.Methods;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -136,12 +136,11 @@ final class CorrectCommand implements Subcommand {
 
   private Fate correct(Job job, Optional<ReportFile> report) throws FileException {
     WriteOptions writing = options.writing(job.format());
-    Photo photo = Photos.read(job.input());
-    Pipeline.Outcome outcome =
-        Lanes.await(pipeline).correct(photo, job.input().toString(), writing);
-    report.ifPresent(page -> page.look(job.input(), photo, outcome, options.workers()));
-    List<String> warnings = new ArrayList<>(outcome.warnings());
-    warnings.addAll(Photos.write(outcome.photo(), job.output(), writing, options.workers()));
+    Original original = Original.of(job.input());
+    Photo photo = original.read();
+    Outcome outcome = Lanes.await(pipeline).correct(original, photo, writing);
+    report.ifPresent(page -> page.look(job.input(), outcome, options.workers()));
+    List<String> warnings = outcome.write(job.output(), writing, options.workers());
     return new Fate.Corrected(job.input(), job.output(), outcome.findings(), warnings);
   }
 }

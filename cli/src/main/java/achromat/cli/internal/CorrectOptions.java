@@ -55,6 +55,16 @@ public final class CorrectOptions {
   private @Nullable Double sharpen;
 
   @Option(
+      names = "--defringe",
+      paramLabel = "0..2",
+      description =
+          "Removal of glow and bokeh colour. 0 is off; 2 takes every trace, at a risk to real"
+              + " purple. Default: "
+              + Settings.DEFAULT_DEFRINGE
+              + ".")
+  private @Nullable Double defringe;
+
+  @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
       description = "Set one of the method's parameters. May be repeated.")
@@ -63,8 +73,10 @@ public final class CorrectOptions {
   @Option(
       names = "--model",
       paramLabel = "FILE",
-      description = "Weights from 'achromat train'. Their recipe gives the default method.")
-  private @Nullable Path model;
+      description =
+          "Weights from 'achromat train', for the stage and the default method of their recipe."
+              + " May be repeated.")
+  private List<Path> models = new ArrayList<>();
 
   @Option(
       names = "--engine",
@@ -116,8 +128,9 @@ public final class CorrectOptions {
     add(all, "method", method);
     add(all, "fringe", fringe);
     add(all, "sharpen", sharpen);
+    add(all, "defringe", defringe);
     parameters.forEach((name, value) -> add(all, "set", name + "=" + value));
-    add(all, "model", model);
+    models.forEach(model -> add(all, "model", model));
     add(all, "engine", engine);
     add(all, "profile", profile);
     add(all, "quality", quality);
@@ -149,6 +162,7 @@ public final class CorrectOptions {
             "unknown method '" + method + "'" + (hint.isEmpty() ? choices : hint));
       }
       Parameters.requireRange("--sharpen", sharpen == null ? 1 : sharpen, 0, 2);
+      Parameters.requireRange("--defringe", defringe == null ? 1 : defringe, 0, 2);
       Parameters.requireRange("--quality", quality == null ? 1 : quality, 1, 100);
       Parameters.requireRange("--threads", threads == null ? 1 : threads, 1, 4096);
     } catch (IllegalArgumentException e) {
@@ -156,33 +170,31 @@ public final class CorrectOptions {
     }
   }
 
-  /** The file of {@code --model}. */
-  public Optional<Path> modelFile() {
-    return Optional.ofNullable(model);
-  }
-
   /** The file of {@code --profile}. */
   public Optional<Path> profileFile() {
     return Optional.ofNullable(profile);
   }
 
-  /** What {@link Methods#create} takes, with {@link #modelFile} and {@link #profileFile} read. */
+  /** What {@link Methods#create} takes, with the models and the profile read. */
   public Settings settings() throws FileException {
-    Settings settings =
-        settings(model == null ? Optional.empty() : Optional.of(ModelFile.read(model)));
+    List<Network> weights = new ArrayList<>();
+    for (Path model : models) {
+      weights.add(ModelFile.read(model));
+    }
+    Settings settings = settings(weights);
     return profile == null ? settings : settings.profile(ProfileFile.read(profile));
   }
 
   /**
-   * The same where the files are out of reach: {@code weights} are the model's content, and the
+   * The same where the files are out of reach: {@code weights} are the models' content, and the
    * caller sets any profile.
    */
-  public Settings settings(Optional<Network> weights) {
+  public Settings settings(List<Network> weights) {
     Settings settings = new Settings();
-    weights.ifPresent(settings::model);
+    weights.forEach(settings::model);
     if (method != null) {
       settings.method(method);
-    } else if (weights.isPresent() && weights.get().recipe().equals(PaperNet.RECIPE)) {
+    } else if (settings.model(PaperNet.RECIPE).isPresent()) {
       settings.method("two-step");
     }
     if (fringe != null) {
@@ -190,6 +202,9 @@ public final class CorrectOptions {
     }
     if (sharpen != null) {
       settings.sharpen(sharpen);
+    }
+    if (defringe != null) {
+      settings.defringe(defringe);
     }
     if (engine != null) {
       settings.engine(engine);

@@ -4,6 +4,7 @@ import achromat.align.ShiftField;
 import achromat.align.internal.FramePosition;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.internal.auto.Lens;
+import achromat.pipeline.internal.auto.Story;
 import achromat.pipeline.internal.profile.Setup;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -78,18 +79,29 @@ final class Diagnosis {
             + ": "
             + (view.width() + " x " + view.height())
             + (setup.isEmpty() ? "" : ", " + setup));
+    lines.add("  Found: " + picture.findings().summary() + ".");
     if (!picture.calibration().informative()) {
       lines.add("  It has too few clear edges to judge the lens by.");
       return lines;
     }
     lines.add("  Lateral colour: " + lateral());
     lines.add("  Blur: " + blur());
+    lines.add("  Glow: " + area("glow") + " Bokeh colour: " + area("bokeh_colour"));
     lines.add("");
     lines.add("  Lateral colour, px    Blur radius, px");
     for (int row = 0; row < 9; row += 3) {
       lines.add(row(row, Zone::lateral) + "       " + row(row, Zone::blur));
     }
     return lines;
+  }
+
+  private String area(String figure) {
+    double percent = picture.findings().figures().getOrDefault(figure, 0.0);
+    return percent == 0
+        ? "none found."
+        : percent < 0.01
+            ? "on under 0.01% of the frame."
+            : String.format(Locale.ROOT, "on %.2f%% of the frame.", percent);
   }
 
   private String row(int first, ToDoubleFunction<Zone> value) {
@@ -128,8 +140,7 @@ final class Diagnosis {
     Zone worst = worst(Zone::blur);
     Zone best = worst(zone -> -zone.blur());
     double typical = Lens.typicalBlur(lens.blur());
-    String grade =
-        typical < 0.45 ? "slight" : typical < 1.1 ? "mild" : typical < 1.8 ? "moderate" : "strong";
+    String grade = Story.gradeOfBlur(typical);
     if (worst.blur() - best.blur() < 0.15) {
       return grade + ", about " + pixels(typical) + " all over the frame.";
     }
@@ -157,9 +168,8 @@ final class Diagnosis {
     record.put("lens", setup.lens());
     record.put("focal_length", setup.focalLength());
     record.put("aperture", setup.aperture());
-    record.put("summary", Lens.findings(lens).summary());
-    record.put("lateral_colour", Json.rounded(worst(Zone::lateral).lateral()));
-    record.put("blur", Json.rounded(Lens.typicalBlur(lens.blur())));
+    record.put("summary", picture.findings().summary());
+    picture.findings().figures().forEach((name, value) -> record.put(name, Json.rounded(value)));
     Map<String, Object> confidence = new LinkedHashMap<>();
     confidence.put("red", Json.rounded(lens.lateral().red().confidence()));
     confidence.put("blue", Json.rounded(lens.lateral().blue().confidence()));

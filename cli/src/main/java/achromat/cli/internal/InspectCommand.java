@@ -1,5 +1,8 @@
 package achromat.cli.internal;
 
+import achromat.core.Workers;
+import achromat.pipeline.internal.Settings;
+import achromat.pipeline.internal.auto.Auto;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,7 +33,11 @@ final class InspectCommand implements Subcommand {
 
   @Override
   public Integer call() {
-    Survey.each(Inputs.find(inputs, Optional.empty()), this::print);
+    Auto auto = new Auto(new Settings(), Auto.Options.DEFAULTS);
+    Survey.each(
+        Inputs.find(inputs, Optional.empty()),
+        photo -> auto.inspect(photo, Workers.all()),
+        this::print);
     return failed ? 1 : 0;
   }
 

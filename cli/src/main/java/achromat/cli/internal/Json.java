@@ -2,8 +2,6 @@ package achromat.cli.internal;
 
 import achromat.core.FileException;
 import achromat.pipeline.Findings;
-import achromat.pipeline.LensEstimate;
-import achromat.pipeline.internal.auto.Lens;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.jr.ob.JSON;
@@ -46,11 +44,7 @@ public final class Json {
     Map<String, Object> record = record(input, "corrected");
     record.put("output", output);
     record.put("summary", findings.summary());
-    if (findings.lens().isPresent()) {
-      LensEstimate lens = findings.lens().get();
-      record.put("lateral_colour", rounded(lens.largestShift()));
-      record.put("blur", rounded(Lens.typicalBlur(lens.blur())));
-    }
+    findings.figures().forEach((name, value) -> record.put(name, rounded(value)));
     record.put("warnings", warnings);
     return record;
   }

@@ -1,6 +1,7 @@
 package achromat.cli.internal;
 
 import achromat.core.FileException;
+import achromat.core.internal.Release;
 import achromat.core.internal.WarmUp;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -71,8 +72,7 @@ public final class Main {
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"achromat " + (version == null ? "(not packaged)" : version)};
+      return new String[] {"achromat " + Release.version()};
     }
   }
 }

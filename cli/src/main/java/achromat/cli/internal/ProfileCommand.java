@@ -1,11 +1,15 @@
 package achromat.cli.internal;
 
 import achromat.core.FileException;
+import achromat.core.Workers;
 import achromat.core.internal.AtomicFile;
 import achromat.formats.internal.Photos;
-import achromat.pipeline.internal.auto.Lens;
+import achromat.pipeline.Findings;
+import achromat.pipeline.LensEstimate;
+import achromat.pipeline.internal.auto.Story;
 import achromat.pipeline.internal.profile.Calibration;
 import achromat.pipeline.internal.profile.LensProfile;
+import achromat.pipeline.internal.profile.LensfunDatabase;
 import achromat.pipeline.internal.profile.LensfunFile;
 import achromat.pipeline.internal.profile.ProfileFile;
 import java.io.PrintWriter;
@@ -53,6 +57,13 @@ final class ProfileCommand implements Subcommand {
       description = "Write the lateral colour for lensfun, which darktable and RawTherapee use.")
   private @Nullable Path lensfun;
 
+  @Option(
+      names = "--lensfun-database",
+      paramLabel = "DIR",
+      description =
+          "lensfun's own XML files, whose distortion and vignetting are kept. Default: the installed ones.")
+  private @Nullable Path lensfunDatabase;
+
   @Option(names = "--overwrite", description = "Replace files that exist already.")
   private boolean overwrite;
 
@@ -68,10 +79,22 @@ final class ProfileCommand implements Subcommand {
     }
     requireFree(json);
     requireFree(xml);
+    LensfunDatabase stock =
+        xml == null
+            ? LensfunDatabase.NONE
+            : lensfunDatabase == null
+                ? LensfunDatabase.installed()
+                : LensfunDatabase.in(lensfunDatabase);
     List<Inputs.Input> found = Inputs.find(inputs, Optional.empty());
     ProgressLine progress = new ProgressLine(spec.commandLine().getErr(), found.size());
     show(progress);
-    Survey.each(found, survey -> take(survey, progress));
+    Survey.each(
+        found,
+        photo -> {
+          LensEstimate lens = Calibration.measure(photo, Workers.all()).lens();
+          return Findings.of(Story.of(lens), lens);
+        },
+        survey -> take(survey, progress));
     progress.clear();
     LensProfile profile = LensProfile.of(pictures);
     if (profile.calibrations().isEmpty()) {
@@ -87,7 +110,7 @@ final class ProfileCommand implements Subcommand {
       out.println(Words.line("wrote " + json));
     }
     if (xml != null) {
-      LensfunFile file = new LensfunFile(profile);
+      LensfunFile file = new LensfunFile(profile, stock);
       AtomicFile.write(xml, file.bytes());
       out.println(Words.line("wrote " + xml));
       file.warnings().forEach(warning -> progress.note(Words.warning(xml, warning)));
@@ -130,6 +153,6 @@ final class ProfileCommand implements Subcommand {
     String setup = calibration.setup().describe();
     return (setup.isEmpty() ? "unnamed lens" : setup)
         + (", " + Words.count(calibration.pictures(), "picture"))
-        + (": " + Lens.findings(calibration.lens()).summary());
+        + (": " + Story.of(calibration.lens()));
   }
 }

@@ -7,8 +7,7 @@ import achromat.cli.internal.report.Report;
 import achromat.core.FileException;
 import achromat.core.Workers;
 import achromat.core.internal.AtomicFile;
-import achromat.formats.internal.Photo;
-import achromat.pipeline.internal.Pipeline;
+import achromat.pipeline.internal.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,10 +49,12 @@ final class ReportFile {
   }
 
   /** Takes what the page needs of a picture, while its pixels are there. Any thread may call. */
-  void look(Path input, Photo photo, Pipeline.Outcome outcome, Workers workers) {
+  void look(Path input, Outcome outcome, Workers workers) {
     if (shown.contains(input)) {
       Budget budget = Budget.of(shown.size());
-      exhibits.put(input, Exhibit.of(photo, outcome.photo(), outcome.findings(), budget, workers));
+      exhibits.put(
+          input,
+          Exhibit.of(outcome.before(), outcome.after(), outcome.findings(), budget, workers));
     }
   }
 

@@ -9,6 +9,8 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,8 +76,8 @@ class CommandsTest {
     BufferedImage image = Pictures.fringed(1.5, 1);
     Path turned = Pictures.jpeg(dir.resolve("a.jpg"), image, 6, "Some camera");
     Run run = Run.of("inspect", turned);
-    assertThat(run.out().get(0)).endsWith("300 x 400, Some camera");
-    assertThat(run.out().get(1))
+    assertThat(run.out().get(0)).endsWith("300 x 400, Some camera, 24 mm");
+    assertThat(run.out().get(2))
         .containsPattern("left, red lies 2\\.[0-4] px outside green and blue shows no");
     assertThat((Double) Run.of("inspect", turned, "--json").json(0).get("lateral_colour"))
         .isCloseTo(Math.hypot(1.2, 0.9 + 1), within(0.25));
@@ -116,5 +118,57 @@ class CommandsTest {
         .doesNotContain("<img src=x", "<b>Camera", "http:", "https:");
     assertThat(Run.convert(in, "--report", page).code()).isZero();
     assertThat(page).hasContent(html);
+  }
+
+  @Test
+  void inspectCorrectAndTheReportTellOneStory() throws IOException {
+    Path photo = Pictures.jpeg(dir.resolve("a.jpg"), Pictures.fringed(2, 0), 1, "Some camera");
+    Map<String, Object> inspected = Run.of("inspect", photo, "--json").json(0);
+    Map<String, Object> corrected =
+        Run.of("correct", photo, "--json", "--report", dir.resolve("r.html")).json(0);
+    for (String key :
+        List.of(
+            "summary",
+            "lateral_colour",
+            "lateral_colour_corrected",
+            "blur",
+            "sharpening",
+            "glow",
+            "bokeh_colour",
+            "defringing")) {
+      assertThat(corrected.get(key)).as(key).isNotNull().isEqualTo(inspected.get(key));
+    }
+    String summary = String.valueOf(corrected.get("summary"));
+    assertThat(Run.of("inspect", photo).out().get(1)).contains(summary);
+    assertThat(dir.resolve("r.html")).content().contains(summary);
+    assertThat(
+            Run.of("correct", photo, "--json", "--overwrite", "--sharpen", 0)
+                .json(0)
+                .get("summary"))
+        .asString()
+        .contains("blur (left: sharpening is off)");
+  }
+
+  @Test
+  void profileIsNotUsedOnAPictureThatItsCameraHasCorrected() throws IOException {
+    Path profile = dir.resolve("lens.json");
+    Run.of(
+        "profile",
+        Pictures.jpeg(dir.resolve("a.jpg"), Pictures.fringed(3, 0), 1, "First"),
+        "-o",
+        profile);
+    Path clean = Pictures.jpeg(dir.resolve("b.jpg"), Pictures.fringed(0, 0), 1, "First");
+    Run run = Run.of("correct", clean, "--profile", profile, "--json");
+    assertThat(run.json(0)).containsEntry("lateral_colour_corrected", 0.0);
+    assertThat(run.err()).singleElement().asString().contains("was not used", "measured instead");
+  }
+
+  @Test
+  void wrongAmountOfDefringingIsWrongUsage() {
+    Run run = Run.of("correct", "a.jpg", "--defringe", 3);
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err().get(0)).contains("--defringe");
+    assertThat(CorrectOptions.parse(List.of("--defringe=1.5")).arguments())
+        .containsExactly("--defringe=1.5");
   }
 }

@@ -74,18 +74,21 @@ final class Pictures {
     return image;
   }
 
-  /** Writes a JPEG whose EXIF has this orientation and camera, of four letters or more. */
+  /**
+   * Writes a JPEG whose EXIF has this orientation and camera, of four letters or more, at 24 mm.
+   */
   static Path jpeg(Path file, BufferedImage image, int orientation, String camera)
       throws IOException {
     ByteArrayOutputStream plain = new ByteArrayOutputStream();
     Photos.write(Developed.of(image), plain, WriteOptions.of(Format.JPEG), Workers.ONE);
     byte[] name = (camera + "\0").getBytes(UTF_8);
-    ByteBuffer all = ByteBuffer.allocate(48 + name.length + plain.size());
-    all.putInt(0xffd8ffe1).putShort((short) (46 + name.length));
-    all.put("Exif\0\0MM\0*".getBytes(UTF_8)).putInt(8).putShort((short) 2);
-    all.putInt(0x0110_0002).putInt(name.length).putInt(38);
+    ByteBuffer all = ByteBuffer.allocate(68 + name.length + plain.size());
+    all.putInt(0xffd8ffe1).putShort((short) (66 + name.length));
+    all.put("Exif\0\0MM\0*".getBytes(UTF_8)).putInt(8).putShort((short) 3);
+    all.putInt(0x0110_0002).putInt(name.length).putInt(58);
     all.putInt(0x0112_0003).putInt(1).putInt(orientation << 16);
-    all.putInt(0).put(name).put(plain.toByteArray(), 2, plain.size() - 2);
+    all.putInt(0x920a_0005).putInt(1).putInt(50);
+    all.putInt(0).putInt(24).putInt(1).put(name).put(plain.toByteArray(), 2, plain.size() - 2);
     Files.createDirectories(file.getParent());
     return Files.write(file, all.array());
   }

@@ -2,9 +2,9 @@ package achromat.cluster.internal;
 
 import achromat.cli.internal.Json;
 import achromat.core.FileException;
-import achromat.formats.internal.Photo;
-import achromat.formats.internal.Photos;
+import achromat.formats.internal.Original;
 import achromat.formats.internal.WriteOptions;
+import achromat.pipeline.internal.Outcome;
 import achromat.pipeline.internal.Pipeline;
 import achromat.pipeline.internal.profile.ProfileFile;
 import java.io.IOException;
@@ -38,19 +38,17 @@ record Correction(Station station, Attempt attempt) {
             .record(job)
             .orElseGet(() -> Manifest.line(Json.skipped(job.inputName(), job.outputName())));
       }
-      return station.with(job.input(), attempt, photo -> correct(job, photo, began));
+      return station.with(job.input(), attempt, original -> correct(job, original, began));
     } catch (FileException e) {
       return line(Json.failed(job.inputName(), advised(e)), began);
     }
   }
 
-  private String correct(Job job, Photo photo, long began) throws FileException {
+  private String correct(Job job, Original original, long began) throws FileException {
     WriteOptions writing = station.options().writing(job.format());
-    Pipeline.Outcome outcome =
-        new Pipeline(station.method(), attempt.workers()).correct(photo, job.inputName(), writing);
+    Outcome outcome = new Pipeline(station.method(), attempt.workers()).correct(original, writing);
     try (Draft draft = station.storage().draft(job.output())) {
-      List<String> warnings = new ArrayList<>(outcome.warnings());
-      warnings.addAll(Photos.write(outcome.photo(), draft.out(), writing, attempt.workers()));
+      List<String> warnings = outcome.write(draft.out(), writing, attempt.workers());
       Map<String, Object> record =
           Json.corrected(job.inputName(), job.outputName(), outcome.findings(), warnings);
       outcome.findings().lens().ifPresent(lens -> record.put("lens", ProfileFile.record(lens)));

@@ -3,13 +3,14 @@ package achromat.cluster.internal;
 import achromat.cli.internal.CorrectOptions;
 import achromat.core.FileException;
 import achromat.fringenet.internal.ModelFile;
+import achromat.fringenet.internal.Network;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.profile.ProfileFile;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +21,12 @@ final class Recipe implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final List<String> arguments;
-  private final byte @Nullable [] model;
+  private final List<byte[]> models;
   private final byte @Nullable [] profile;
 
-  private Recipe(List<String> arguments, byte @Nullable [] model, byte @Nullable [] profile) {
+  private Recipe(List<String> arguments, List<byte[]> models, byte @Nullable [] profile) {
     this.arguments = List.copyOf(arguments);
-    this.model = model;
+    this.models = List.copyOf(models);
     this.profile = profile;
   }
 
@@ -33,7 +34,7 @@ final class Recipe implements Serializable {
     Settings settings = options.settings();
     return new Recipe(
         options.arguments(),
-        settings.model().map(ModelFile::bytes).orElse(null),
+        settings.models().stream().map(ModelFile::bytes).toList(),
         options.profileFile().isPresent() ? content(options.profileFile().get()) : null);
   }
 
@@ -48,7 +49,7 @@ final class Recipe implements Serializable {
 
   /** With the content of a profile's file. */
   Recipe withProfile(byte[] content) {
-    return new Recipe(arguments, model, content);
+    return new Recipe(arguments, models, content);
   }
 
   CorrectOptions options() {
@@ -56,10 +57,11 @@ final class Recipe implements Serializable {
   }
 
   Settings settings() throws FileException {
-    Settings settings =
-        options()
-            .settings(
-                model == null ? Optional.empty() : Optional.of(ModelFile.read(model, "model")));
+    List<Network> weights = new ArrayList<>();
+    for (byte[] model : models) {
+      weights.add(ModelFile.read(model, "model"));
+    }
+    Settings settings = options().settings(weights);
     return profile == null ? settings : settings.profile(ProfileFile.read(profile, "profile"));
   }
 }

@@ -4,8 +4,7 @@ import achromat.cli.internal.CorrectOptions;
 import achromat.cli.internal.Fate;
 import achromat.cli.internal.Lanes;
 import achromat.core.FileException;
-import achromat.formats.internal.Photo;
-import achromat.formats.internal.Photos;
+import achromat.formats.internal.Original;
 import achromat.pipeline.Method;
 import achromat.pipeline.internal.method.Methods;
 import java.io.Serializable;
@@ -29,10 +28,10 @@ final class Station implements Serializable {
 
   private record Loaded(CorrectOptions options, Method method, int megabytes, Semaphore free) {}
 
-  /** Work on a picture that has been read. */
+  /** Work on a picture. */
   @FunctionalInterface
   interface Use<T> {
-    T apply(Photo photo) throws FileException;
+    T apply(Original original) throws FileException;
   }
 
   Station(Recipe recipe, Storage storage, Journal journal) {
@@ -71,8 +70,8 @@ final class Station implements Serializable {
   }
 
   /**
-   * Decodes a picture once the heap has room for it, and holds that room while {@code use} runs.
-   * Whatever the picture makes go wrong is a FileException.
+   * Hands over a picture once the heap has room to decode it, and holds that room while {@code use}
+   * runs. Whatever the picture makes go wrong is a FileException.
    */
   <T> T with(Path file, Attempt attempt, Use<T> use) throws FileException {
     Loaded shared = loaded();
@@ -87,7 +86,7 @@ final class Station implements Serializable {
             long wanted = (Lanes.memoryFor(content) + content.length) / MEGABYTE;
             taken = (int) Math.min(shared.megabytes(), wanted);
             shared.free().acquireUninterruptibly(taken);
-            return use.apply(Photos.read(content, name));
+            return use.apply(Original.of(content, name));
           } catch (RuntimeException | OutOfMemoryError e) {
             throw Fate.unforeseen(name, e);
           } finally {

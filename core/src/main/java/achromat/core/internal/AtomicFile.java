@@ -1,7 +1,9 @@
 package achromat.core.internal;
 
 import achromat.core.FileException;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -79,5 +81,22 @@ public final class AtomicFile {
       stopping = true;
       Set.copyOf(open).forEach(this::discard);
     }
+  }
+
+  /** Writes a file's content to a stream. */
+  @FunctionalInterface
+  public interface Streamed {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Writes a file through a buffered stream. */
+  public static void stream(Path file, Streamed content) throws FileException {
+    write(
+        file,
+        draft -> {
+          try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+            content.writeTo(out);
+          }
+        });
   }
 }

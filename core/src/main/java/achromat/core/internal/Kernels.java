@@ -97,4 +97,26 @@ public interface Kernels {
 
   /** The largest {@code |a * first[i] + b * second[i]|} over the first {@code count} values. */
   float largestMix(float a, float[] first, float b, float[] second, int count);
+
+  /** {@code target[i] = first[i] * second[i]}. The target may be either source. */
+  void product(
+      float[] first, int firstAt, float[] second, int secondAt, float[] target, int to, int count);
+
+  /**
+   * The length of the gradient by central differences, which are not halved. The source's rows are
+   * {@code rowStep} apart.
+   */
+  void slope(float[] source, int from, int rowStep, float[] target, int to, int count);
+
+  /**
+   * Replaces the first values by {@code values[i] / (divisors[i] + floor) - start}, from 0 to 1.
+   */
+  void rampOfRatio(float[] values, float[] divisors, float floor, float start, int count);
+
+  /**
+   * Takes the ringing out of interpolated values, in place. Value i lies between the middle two of
+   * the four samples {@code source[i + t * step]}. It may pass both only as far as the lines from
+   * either side both do, as they do at a true peak and not beside a step or a lone bright point.
+   */
+  void calm(float[] source, int from, int step, float[] values, int at, int count);
 }

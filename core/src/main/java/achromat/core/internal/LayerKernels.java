@@ -79,4 +79,20 @@ public interface LayerKernels {
       int targetJump,
       int count,
       int repeats);
+
+  /**
+   * Multiplies the channels of each pixel p by 1 plus those of pixel {@code (first + p) >> shift}
+   * of the gains. There are a multiple of {@link #CHANNEL_UNIT} channels.
+   */
+  void scale(
+      float[] source,
+      int from,
+      float[] gains,
+      int gainsAt,
+      int first,
+      int shift,
+      int channels,
+      float[] target,
+      int to,
+      int pixels);
 }

@@ -7,6 +7,10 @@ import achromat.core.Rgb;
 public final class Luma {
   private Luma() {}
 
+  public static float of(float red, float green, float blue) {
+    return 0.299f * red + 0.587f * green + 0.114f * blue;
+  }
+
   /** Fills {@code target} over the picture's region. */
   public static Plane of(Rgb picture, Plane target) {
     target.cover(picture.region()).mix(0.299f, picture.red(), 0.587f, picture.green());

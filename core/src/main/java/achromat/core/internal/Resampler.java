@@ -16,6 +16,21 @@ public final class Resampler {
 
   private final Plane across = new Plane();
   private final Plane extended = new Plane();
+  private final boolean calm;
+
+  /** Plain Lanczos, which is linear. */
+  public Resampler() {
+    this(false);
+  }
+
+  private Resampler(boolean calm) {
+    this.calm = calm;
+  }
+
+  /** One whose varying shifts ring neither beside a step nor around a lone bright point. */
+  public static Resampler withoutRinging() {
+    return new Resampler(true);
+  }
 
   /** A new plane over the source's region, moved by one shift. The source is mirrored. */
   public static Plane shift(Plane source, double dx, double dy) {
@@ -73,7 +88,7 @@ public final class Resampler {
   }
 
   /** Cuts each row into runs with the same whole shift, for which the kernel needs no gather. */
-  private static void pass(Plane source, int step, Plane shifts, Plane target) {
+  private void pass(Plane source, int step, Plane shifts, Plane target) {
     Region region = target.region();
     float[] shift = shifts.data();
     for (int y = region.y(); y < region.bottom(); y++) {
@@ -94,6 +109,10 @@ public final class Resampler {
                 target.data(),
                 target.index(x, y),
                 end - x);
+        if (calm) {
+          Kernels.best()
+              .calm(source.data(), from + step, step, target.data(), target.index(x, y), end - x);
+        }
         x = end;
       }
     }

@@ -146,4 +146,41 @@ final class ScalarKernels implements Kernels {
     }
     return largest;
   }
+
+  @Override
+  public void product(
+      float[] first, int firstAt, float[] second, int secondAt, float[] target, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      target[to + i] = first[firstAt + i] * second[secondAt + i];
+    }
+  }
+
+  @Override
+  public void slope(float[] source, int from, int rowStep, float[] target, int to, int count) {
+    for (int i = 0, at = from; i < count; i++, at++) {
+      float across = source[at + 1] - source[at - 1];
+      float down = source[at + rowStep] - source[at - rowStep];
+      target[to + i] = (float) Math.sqrt(across * across + down * down);
+    }
+  }
+
+  @Override
+  public void rampOfRatio(float[] values, float[] divisors, float floor, float start, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = Math.max(0, Math.min(1, values[i] / (divisors[i] + floor) - start));
+    }
+  }
+
+  @Override
+  public void calm(float[] source, int from, int step, float[] values, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      float left = source[from + i + step];
+      float right = source[from + i + 2 * step];
+      float fromLeft = left + (left - source[from + i]);
+      float fromRight = right + (right - source[from + i + 3 * step]);
+      float least = Math.min(Math.min(left, right), Math.max(fromLeft, fromRight));
+      float most = Math.max(Math.max(left, right), Math.min(fromLeft, fromRight));
+      values[at + i] = Math.max(least, Math.min(most, values[at + i]));
+    }
+  }
 }

@@ -155,4 +155,24 @@ final class ScalarLayerKernels implements LayerKernels {
       }
     }
   }
+
+  @Override
+  public void scale(
+      float[] source,
+      int from,
+      float[] gains,
+      int gainsAt,
+      int first,
+      int shift,
+      int channels,
+      float[] target,
+      int to,
+      int pixels) {
+    for (int p = 0; p < pixels; p++) {
+      int gain = gainsAt + ((first + p) >> shift) * channels;
+      for (int c = 0, i = p * channels; c < channels; c++, i++) {
+        target[to + i] = source[from + i] * (1 + gains[gain + c]);
+      }
+    }
+  }
 }

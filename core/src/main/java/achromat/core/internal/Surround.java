@@ -39,7 +39,8 @@ final class Surround {
               (int) (centreY + stretch * (y - centreY)),
               1,
               1);
-      if (picture.read(1, pixel.cover(at)).data()[0] > BLACK) {
+      if (picture.read(1, pixel.cover(at)).data()[0] > BLACK
+          || picture.read(0, pixel).data()[0] > 4 * BLACK) {
         return false;
       }
     }

@@ -134,4 +134,33 @@ class KernelsTest {
     assertTwins((k, to) -> k.layers().winogradIn(A, 1, runs, 280, to, 2, 400, 64, 16 * blocks, 5));
     assertTwins((k, to) -> k.layers().winogradOut(A, 1, 400, 64, to, 2, 70, 280, 16 * blocks, 5));
   }
+
+  @Property(seed = "13")
+  void product(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins((k, to) -> k.product(A, 5, to, 7, to, 7, count));
+  }
+
+  @Property(seed = "14")
+  void slope(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins((k, to) -> k.slope(A, 100, 90, to, 7, count));
+  }
+
+  @Property(seed = "15")
+  void rampOfRatio(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins((k, to) -> k.rampOfRatio(to, A, 1.2f, -0.4f, count));
+  }
+
+  @Property(seed = "16")
+  void calm(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins(
+        (k, to) -> {
+          k.mix(3, B, 0, 0, B, 0, to, 4, count);
+          k.calm(A, 3, 80, to, 4, count);
+        });
+  }
+
+  @Property(seed = "17")
+  void scale(@ForAll @IntRange(min = 1, max = 4) int blocks, @ForAll @IntRange(max = 2) int shift) {
+    assertTwins((k, to) -> k.layers().scale(A, 2, B, 300, -3, shift, 16 * blocks, to, 1, 21));
+  }
 }

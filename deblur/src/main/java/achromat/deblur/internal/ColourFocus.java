@@ -20,15 +20,14 @@ final class ColourFocus {
   /** The finest blur, which the caller applies. */
   static final double SMOOTHING = SIGMAS[0];
 
-  /** How far past a block the picture must reach. */
-  static final int HALO = WIDE.radius();
-
   private final Rgb fine = new Rgb(Transfer.LINEAR);
   private final Rgb coarse = new Rgb(Transfer.LINEAR);
+  private final Plane finestGreen = new Plane();
   private final Plane scratch = new Plane();
 
-  /** Takes in a block of a picture, and of the same picture smoothed. */
+  /** Takes in a block of a picture that reaches 12 px past it, and the same picture smoothed. */
   void load(Rgb picture, Rgb smooth, Region block) {
+    finestGreen.cover(block).mix(1, picture.green(), -1, smooth.green());
     for (int c = 0; c < 3; c++) {
       Plane middle = MIDDLE.apply(picture.plane(c), scratch, fine.plane(c).cover(block));
       Plane wide = WIDE.apply(picture.plane(c), scratch, coarse.plane(c).cover(block));
@@ -46,6 +45,16 @@ final class ColourFocus {
     return alike
         ? dot(fine.plane(channel), fine.green()) / dot(fine.green(), fine.green()) * green / shared
         : Double.NaN;
+  }
+
+  /** Green's mean square in the band finer than the fine one, in the fine and in the coarse. */
+  double[] greenEnergies() {
+    double samples = finestGreen.size() / 2.0;
+    return new double[] {
+      dot(finestGreen, finestGreen) / samples + 1e-14,
+      dot(fine.green(), fine.green()) / samples + 1e-14,
+      dot(coarse.green(), coarse.green()) / samples + 1e-14
+    };
   }
 
   /** Every second pixel is enough for bands this smooth. */

@@ -4,6 +4,8 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
+import achromat.core.internal.Blocks;
+import achromat.core.internal.Fade;
 import achromat.core.internal.GaussianBlur;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +20,10 @@ import java.util.function.Consumer;
 final class EdgeFinder {
   private static final int CELL = 12;
   private static final int PROFILE = 5;
+
+  /** How far along an axis the tails of a diagonal edge reach. */
+  private static final int TAIL_REACH = 17;
+
   private static final double SMOOTHING = ColourFocus.SMOOTHING;
 
   /** The variance that smoothing and the central difference add. */
@@ -35,6 +41,7 @@ final class EdgeFinder {
    * @param normal the direction across it, in radians
    * @param variance green's blur across it, in square pixels; noise can make it negative
    * @param redRatio with blueRatio, its block's {@link ColourFocus#ratio}
+   * @param tails how light spreads further from it
    */
   record Edge(
       int x,
@@ -43,35 +50,59 @@ final class EdgeFinder {
       double variance,
       double redRatio,
       double blueRatio,
+      Tails tails,
       double weight) {}
+
+  /**
+   * What an edge still climbs away from its middle, as shares of its height. A veil or wings make
+   * them positive, and a camera's sharpening makes the near ones negative.
+   *
+   * @param darkNear with brightNear, from 2.5 to 5 px away
+   * @param darkFar from 5 to 11 px away
+   * @param weight from 0 to 1: the darker the dark side, the less the scene's own shading hides
+   */
+  record Tails(double darkNear, double darkFar, double brightNear, double weight) {}
+
+  /**
+   * A block's edges, and how much fine detail its texture has.
+   *
+   * @param finest with fine, the logarithm of green's energy in one band over that in the next
+   * @param weight from 0 to 1: how far that energy is above noise
+   */
+  record Patch(Region block, List<Edge> edges, double finest, double fine, double weight) {}
 
   private final GaussianBlur blur = new GaussianBlur(SMOOTHING);
   private final Rgb smooth = new Rgb(Transfer.LINEAR);
   private final Rgb raw = new Rgb(Transfer.LINEAR);
   private final ColourFocus focus = new ColourFocus();
   private final Plane scratch = new Plane();
+  private double redRatio;
+  private double blueRatio;
 
   /** The strongest edge of each cell of a block, where that is a clean step. */
-  List<Edge> find(Consumer<Rgb> reader, Region block) {
-    smooth.cover(block.grow(PROFILE + 3));
-    reader.accept(raw.cover(block.grow(Math.max(ColourFocus.HALO, PROFILE + 3 + blur.radius()))));
+  Patch find(Consumer<Rgb> reader, Blocks.Block picked) {
+    Region block = picked.region();
+    reader.accept(raw.cover(block.grow(TAIL_REACH + blur.radius())));
     for (int c = 0; c < 3; c++) {
-      blur.apply(raw.plane(c), scratch, smooth.plane(c));
+      blur.apply(raw.plane(c), scratch, smooth.plane(c).cover(block.grow(c == 1 ? TAIL_REACH : 0)));
     }
+    focus.load(raw, smooth, block);
+    redRatio = focus.ratio(0);
+    blueRatio = focus.ratio(2);
     List<Edge> edges = new ArrayList<>();
     for (int y = block.y(); y + CELL <= block.bottom(); y += CELL) {
       for (int x = block.x(); x + CELL <= block.right(); x += CELL) {
-        measure(steepest(x, y), edges);
+        measure(steepest(x, y), picked.weight(), edges);
       }
     }
-    if (!edges.isEmpty()) {
-      focus.load(raw, smooth, block);
-      double red = focus.ratio(0);
-      double blue = focus.ratio(2);
-      edges.replaceAll(
-          e -> new Edge(e.x(), e.y(), e.normal(), e.variance(), red, blue, e.weight()));
-    }
-    return edges;
+    double[] energies = focus.greenEnergies();
+    double level = Math.abs(smooth.green().get(block.x() + CELL, block.y() + CELL)) + 0.02;
+    return new Patch(
+        block,
+        edges,
+        Math.log(energies[0] / energies[1]),
+        Math.log(energies[1] / energies[2]),
+        picked.weight() * energies[1] / (energies[1] + 3e-4 * level));
   }
 
   private int steepest(int left, int top) {
@@ -93,7 +124,7 @@ final class EdgeFinder {
     return best;
   }
 
-  private void measure(int at, List<Edge> edges) {
+  private void measure(int at, double share, List<Edge> edges) {
     float[] g = smooth.green().data();
     int row = smooth.green().width();
     double dx = g[at + 1] - g[at - 1];
@@ -111,19 +142,43 @@ final class EdgeFinder {
       return;
     }
     // Clipping cuts an edge short, and makes it look sharper than the lens.
-    boolean clipped = g[at + 2 * (int) sign * step] > 0.93 && g[at + 4 * (int) sign * step] > 0.97;
+    boolean clipped =
+        g[at + 2 * ((int) sign) * step] > 0.93 && g[at + 4 * (int) sign * step] > 0.97;
     double weight =
         (clipped ? 0.2 : 1) * slope * slope / (slope * slope + 9 * MIN_SLOPE * MIN_SLOPE);
-    Region region = smooth.region();
+    Region region = smooth.green().region();
     edges.add(
         new Edge(
             region.x() + at % row,
             region.y() + at / row,
             Math.atan2(dy, dx),
             green,
-            Double.NaN,
-            Double.NaN,
-            weight));
+            redRatio,
+            blueRatio,
+            tails(g, at, ((int) sign) * step, 1 / Math.sqrt(slant)),
+            share * Fade.in(slope, MIN_SLOPE, 1.3 * MIN_SLOPE) * weight));
+  }
+
+  /** {@code step} leads to the bright side, and {@code stretch} of them make a pixel across. */
+  private static Tails tails(float[] values, int at, int step, double stretch) {
+    double dark = between(values, at, step, -5 * stretch);
+    double bright = between(values, at, step, 5 * stretch);
+    double height = bright - dark;
+    if (!(height > 1e-6)) {
+      return new Tails(Double.NaN, Double.NaN, Double.NaN, 0);
+    }
+    double contrast = Math.min(1, height / Math.abs(bright));
+    return new Tails(
+        (between(values, at, step, -2.5 * stretch) - dark) / height,
+        (dark - between(values, at, step, -11 * stretch)) / height,
+        (bright - between(values, at, step, 2.5 * stretch)) / height,
+        contrast * contrast);
+  }
+
+  private static double between(float[] values, int at, int step, double steps) {
+    int whole = (int) Math.floor(steps);
+    double first = values[at + whole * step];
+    return first + (steps - whole) * (values[at + (whole + 1) * step] - first);
   }
 
   /** A line's two slopes pull on each other, and would halve the variance. */

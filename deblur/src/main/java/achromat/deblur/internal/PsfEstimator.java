@@ -1,20 +1,19 @@
 package achromat.deblur.internal;
 
-import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Workers;
 import achromat.core.internal.Blocks;
 import achromat.core.internal.Fade;
 import achromat.core.internal.Light;
+import achromat.core.internal.Ranking;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.PsfField;
 import achromat.deblur.internal.EdgeFinder.Edge;
+import achromat.deblur.internal.EdgeFinder.Patch;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Pools edges' widths into a smooth PSF field. No edge can be sharper than the lens, while many are
@@ -22,7 +21,6 @@ import java.util.function.ToDoubleFunction;
  * much softer than a sharp one elsewhere allows.
  */
 public final class PsfEstimator {
-  private static final int NODES = 5;
   private static final int BLOCK = 48;
   private static final int BLOCKS = 500;
   private static final double QUANTILE = 0.25;
@@ -35,8 +33,7 @@ public final class PsfEstimator {
 
   private static final double MAX_RADIUS = 3;
 
-  private final Region frame;
-  private final double halfDiagonal;
+  private final Nodes nodes;
   private final List<Edge> edges;
   private final Ranking green;
   private final Ranking red;
@@ -45,13 +42,12 @@ public final class PsfEstimator {
   /** How much each edge says of the directions 0°, 45°, 90° and 135°. */
   private final double[][] facing;
 
-  private PsfEstimator(Region frame, List<Edge> edges) {
-    this.frame = frame;
+  private PsfEstimator(Nodes nodes, List<Edge> edges) {
+    this.nodes = nodes;
     this.edges = edges;
-    halfDiagonal = Math.hypot(frame.width(), frame.height()) / 2;
-    green = new Ranking(edges, Edge::variance);
-    red = new Ranking(edges, Edge::redRatio);
-    blue = new Ranking(edges, Edge::blueRatio);
+    green = Ranking.of(edges, Edge::variance);
+    red = Ranking.of(edges, Edge::redRatio);
+    blue = Ranking.of(edges, Edge::blueRatio);
     facing = new double[4][edges.size()];
     for (int i = 0; i < edges.size(); i++) {
       double cos = Math.cos(2 * edges.get(i).normal());
@@ -61,14 +57,17 @@ public final class PsfEstimator {
     }
   }
 
+  /** The blur, and the clues to how much of it is the lens's. */
+  public record Blur(PsfField field, BlurClues clues) {}
+
   /**
    * The blur of a picture whose channels are aligned.
    *
    * @param plain the picture before alignment, which is enough to pick blocks by
    * @param aligned gives each thread its own reader, which fills linear planes
    */
-  public static PsfField estimate(Light plain, Supplier<Consumer<Rgb>> aligned, Workers workers) {
-    List<List<Edge>> found =
+  public static Blur estimate(Light plain, Supplier<Consumer<Rgb>> aligned, Workers workers) {
+    List<Patch> found =
         workers.map(
             Blocks.pick(plain, BLOCK, BLOCKS),
             () -> {
@@ -77,56 +76,43 @@ public final class PsfEstimator {
               return block -> finder.find(picture, block);
             });
     List<Edge> edges = new ArrayList<>();
-    found.forEach(edges::addAll);
+    found.forEach(patch -> edges.addAll(patch.edges()));
     double evidence = 0;
     for (Edge edge : edges) {
       evidence += edge.weight();
     }
     double confidence = Fade.in(evidence, 1, 8);
-    return confidence == 0
-        ? PsfField.NONE
-        : new PsfEstimator(plain.frame(), edges).field(confidence);
+    Nodes nodes = new Nodes(plain.frame());
+    return new Blur(
+        confidence == 0 ? PsfField.NONE : new PsfEstimator(nodes, edges).field(confidence),
+        new ClueFinder(nodes, found, edges).clues());
   }
 
   private PsfField field(double confidence) {
     List<Covariance[]> local = new ArrayList<>();
-    for (int node = 0; node < NODES * NODES; node++) {
+    for (int node = 0; node < Nodes.COUNT; node++) {
       local.add(near(node));
     }
-    List<GaussianPsf> nodes = new ArrayList<>();
+    List<GaussianPsf> psfs = new ArrayList<>();
     for (int node = 0; node < local.size(); node++) {
       double allowed = MAX_RADIUS;
       for (int other = 0; other < local.size(); other++) {
-        double distance = Math.hypot(x(node) - x(other), y(node) - y(other)) / halfDiagonal;
+        double distance =
+            Math.hypot(nodes.x(node) - nodes.x(other), nodes.y(node) - nodes.y(other))
+                / nodes.halfDiagonal();
         double radius = Math.sqrt(local.get(other)[1].mean());
         allowed = Math.min(allowed, radius + Math.min(1, distance) * ((GROWTH - 1) * radius + 0.1));
       }
       Covariance[] c = local.get(node);
       double share = Math.min(1, allowed * allowed / (c[1].mean() + 1e-9));
-      nodes.add(Covariance.psf(c[0].times(share), c[1].times(share), c[2].times(share)));
+      psfs.add(Covariance.psf(c[0].times(share), c[1].times(share), c[2].times(share)));
     }
-    return new PsfField(NODES, NODES, nodes, confidence);
-  }
-
-  private double x(int node) {
-    return frame.width() * (node % NODES) / (NODES - 1.0);
-  }
-
-  private double y(int node) {
-    return frame.height() * Math.floorDiv(node, NODES) / (NODES - 1.0);
+    return new PsfField(Nodes.SIDE, Nodes.SIDE, psfs, confidence);
   }
 
   /** Red's, green's and blue's blur by the edges about a node. */
   private Covariance[] near(int node) {
-    double reach = Math.max(100, 0.2 * halfDiagonal);
-    double[] weights = new double[edges.size()];
-    for (int i = 0; i < weights.length; i++) {
-      double dx = edges.get(i).x() - x(node);
-      double dy = edges.get(i).y() - y(node);
-      // Long tails, so that a node with no edges takes after the nearest ones that there are.
-      double falloff = 1 / (1 + (dx * dx + dy * dy) / (6 * reach * reach));
-      weights[i] = edges.get(i).weight() * falloff * falloff * falloff * falloff;
-    }
+    double[] weights = nodes.weights(node, edges);
     double round = Math.max(0, green.quantile(weights, QUANTILE, 0));
     double[] along = new double[4];
     double[] faced = new double[weights.length];
@@ -153,39 +139,5 @@ public final class PsfEstimator {
   private static Covariance beside(Covariance green, Ranking ratios, double[] weights) {
     double variance = ColourFocus.variance(ratios.quantile(weights, 0.5, 1), green.mean());
     return new Covariance(variance, green.cos(), green.sin());
-  }
-
-  /** The edges in order of one measure, without those that lack it. */
-  private static final class Ranking {
-    private final int[] order;
-    private final double[] values;
-
-    Ranking(List<Edge> edges, ToDoubleFunction<Edge> measure) {
-      values = new double[edges.size()];
-      List<Integer> known = new ArrayList<>();
-      for (int i = 0; i < values.length; i++) {
-        values[i] = measure.applyAsDouble(edges.get(i));
-        if (Math.abs(values[i]) < 100) {
-          known.add(i);
-        }
-      }
-      known.sort(Comparator.comparingDouble(i -> values[i]));
-      order = known.stream().mapToInt(Integer::intValue).toArray();
-    }
-
-    /** The value below which lies {@code share} of the weight, if there is any. */
-    double quantile(double[] weights, double share, double otherwise) {
-      double left = 0;
-      for (int i : order) {
-        left += share * weights[i];
-      }
-      for (int i : order) {
-        left -= weights[i];
-        if (left < 0) {
-          return values[i];
-        }
-      }
-      return otherwise;
-    }
   }
 }

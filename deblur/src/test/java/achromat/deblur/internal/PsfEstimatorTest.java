@@ -31,7 +31,7 @@ class PsfEstimatorTest {
 
   private static PsfField estimate(Plane red, Plane green) {
     Light light = Light.of(Pixels.of(new Rgb(red, green, green, Transfer.LINEAR), Depth.FLOAT));
-    return PsfEstimator.estimate(light, () -> light::read, Workers.ONE);
+    return PsfEstimator.estimate(light, () -> light::read, Workers.ONE).field();
   }
 
   @ParameterizedTest

@@ -50,6 +50,11 @@ public record Developed(
     return new Developed(next, alpha, metadata, defaultFormat, warnings);
   }
 
+  @Override
+  public Developed markedCorrected() {
+    return new Developed(pixels, alpha, metadata.corrected(), defaultFormat, warnings);
+  }
+
   /** These samples as a file's content. Its profile tells whether they are linear. */
   Developed from(Metadata found, Format format, List<String> remarks) {
     boolean linear = found.get(Metadata.Kind.ICC).filter(Icc::isLinear).isPresent();

@@ -1,5 +1,6 @@
 package achromat.formats.internal;
 
+import achromat.core.internal.Release;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +46,11 @@ public final class Metadata {
   /** For a preview: the colour profile alone, unless it is one of the large ones with tables. */
   public Metadata colourOnly() {
     return NONE.with(Kind.ICC, get(Kind.ICC).filter(icc -> icc.length <= 4096).orElse(new byte[0]));
+  }
+
+  /** With a note in the XMP that this version of achromat corrected the picture. */
+  Metadata corrected() {
+    return with(Kind.XMP, Xmp.withCorrection(get(Kind.XMP).orElse(new byte[0]), Release.version()));
   }
 
   List<byte[]> all(Kind kind) {

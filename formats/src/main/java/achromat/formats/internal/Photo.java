@@ -1,6 +1,7 @@
 package achromat.formats.internal;
 
 import java.util.List;
+import java.util.Optional;
 
 /** A picture as its file stores it, not rotated, with all that travels with it. */
 public sealed interface Photo permits Developed, Raw {
@@ -11,6 +12,14 @@ public sealed interface Photo permits Developed, Raw {
 
   /** What reading changed or left out, a line each, without the file's name. */
   List<String> warnings();
+
+  /** This photo with a note in its XMP that achromat corrected it. */
+  Photo markedCorrected();
+
+  /** The lens's name from EXIF, or else from the maker's note. */
+  default Optional<String> lensName() {
+    return shot().lens().or(() -> MakerNotes.lensName(metadata()));
+  }
 
   /** What the metadata says of the camera and the lens. */
   default Shot shot() {

@@ -4,7 +4,6 @@ import achromat.core.FileException;
 import achromat.core.Region;
 import achromat.core.Workers;
 import achromat.core.internal.AtomicFile;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -97,7 +96,7 @@ public final class Photos {
     }
   }
 
-  private static <T> Optional<T> peek(Path file, Function<Source, Optional<T>> question) {
+  static <T> Optional<T> peek(Path file, Function<Source, Optional<T>> question) {
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
     }
@@ -117,13 +116,7 @@ public final class Photos {
   public static List<String> write(Photo photo, Path file, WriteOptions options, Workers workers)
       throws FileException {
     List<String> warnings = new ArrayList<>();
-    AtomicFile.write(
-        file,
-        draft -> {
-          try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
-            warnings.addAll(write(photo, out, options, workers));
-          }
-        });
+    AtomicFile.stream(file, out -> warnings.addAll(write(photo, out, options, workers)));
     return List.copyOf(warnings);
   }
 

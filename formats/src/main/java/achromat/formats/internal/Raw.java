@@ -19,6 +19,11 @@ public record Raw(Mosaic mosaic, CameraColour colour, Metadata metadata, List<St
     return Format.TIFF;
   }
 
+  @Override
+  public Raw markedCorrected() {
+    return new Raw(mosaic, colour, metadata.corrected(), warnings);
+  }
+
   /** This photo with aligned samples of the same size and pattern. */
   public Raw withMosaic(Mosaic next) {
     if (!next.samples().region().equals(mosaic.samples().region())

@@ -56,6 +56,15 @@ final class TiffReader {
     return photo.from(metadata, Format.TIFF, warnings);
   }
 
+  /** DNG, or TIFF for a developed picture; empty for a maker's raw file. */
+  static Optional<Format> format(Source source) {
+    TiffStructure tiff = new TiffStructure(source);
+    if (sensorData(tiff.pictures()).isEmpty()) {
+      return Optional.of(Format.TIFF);
+    }
+    return tiff.first().has(Tags.DNG_VERSION) ? Optional.of(Format.DNG) : Optional.empty();
+  }
+
   /** The size of a developed picture. A raw file's takes more than its header to know. */
   static Optional<Region> size(Source source) {
     List<Directory> pictures = new TiffStructure(source).pictures();

@@ -23,6 +23,7 @@ final class Xmp {
           "http://ns.google.com/photos/1.0/container/",
           "http://ns.google.com/photos/dd/1.0/device/");
 
+  private static final String OURS = "urn:achromat:xmp:1/";
   private static final String CAMERA = "http://ns.google.com/photos/1.0/camera/";
   private static final String NAME = "[\\w.-]{0,64}+";
 
@@ -52,6 +53,37 @@ final class Xmp {
     return Bytes.of(remove(text, "http://ns.adobe.com/camera-raw-settings/1.0/", NAME));
   }
 
+  /** The packet, which may be empty, with a note that this version of achromat corrected it. */
+  static byte[] withCorrection(byte[] packet, String version) {
+    String text = packet.length == 0 ? wrapped("") : new String(packet, ISO_8859_1);
+    if (text.contains(OURS)) {
+      text =
+          text.replaceAll(
+              "<rdf:Description rdf:about=\"[^\"<]{0,200}\" xmlns:achromat=[^<>]{0,200}/>", "");
+    }
+    // An editor may have rewritten an earlier note in another form.
+    text = remove(text, OURS, NAME);
+    int at = text.lastIndexOf("</rdf:RDF>");
+    if (at < 0) {
+      return packet;
+    }
+    // All of a packet's descriptions must be about the same thing.
+    Matcher about = Pattern.compile("rdf:about=[\"']([^\"'<]{0,200})[\"']").matcher(text);
+    return Bytes.of(
+        text.substring(0, at)
+            + ("<rdf:Description rdf:about=\"" + (about.find() ? about.group(1) : "") + "\"")
+            + (" xmlns:achromat=\"" + OURS + "\" achromat:CorrectedBy=\"achromat\"")
+            + (" achromat:Version=\"" + version + "\"/>")
+            + text.substring(at));
+  }
+
+  private static String wrapped(String descriptions) {
+    return "<x:xmpmeta xmlns:x=\"adobe:ns:meta/\">"
+        + "<rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\">"
+        + descriptions
+        + "</rdf:RDF></x:xmpmeta>";
+  }
+
   /** One packet with the descriptions of both parts of a JPEG's XMP. */
   static byte[] merge(byte[] packet, byte[] extension) {
     String main = remove(new String(packet, ISO_8859_1), "http://ns.adobe.com/xmp/note/", POINTER);
@@ -75,11 +107,9 @@ final class Xmp {
   /** A packet that says only that the rest is in {@code extension}. */
   static byte[] pointerTo(byte[] extension) {
     return Bytes.of(
-        "<x:xmpmeta xmlns:x=\"adobe:ns:meta/\">"
-            + "<rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\">"
-            + "<rdf:Description rdf:about=\"\" xmlns:xmpNote=\"http://ns.adobe.com/xmp/note/\""
-            + (" xmpNote:" + POINTER + "=\"" + digest(extension) + "\"/>")
-            + "</rdf:RDF></x:xmpmeta>");
+        wrapped(
+            "<rdf:Description rdf:about=\"\" xmlns:xmpNote=\"http://ns.adobe.com/xmp/note/\""
+                + (" xmpNote:" + POINTER + "=\"" + digest(extension) + "\"/>")));
   }
 
   /** The 32 digits by which {@code packet} knows its extension. */

@@ -6,6 +6,7 @@ import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Repeat;
 import achromat.fringenet.internal.Layer.Resize;
+import achromat.fringenet.internal.Layer.Scale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,6 +91,12 @@ public final class Graph {
       channels[i] = channels[repeat.from()];
       scales[i] = scales[repeat.from()] / 2;
       require(canAdd(repeat.skip(), i), "skip connection", i);
+    } else if (layer instanceof Scale scale) {
+      require(computed(scale.from(), i) && computed(scale.gains(), i), "source", i);
+      channels[i] = channels[scale.from()];
+      scales[i] = scales[scale.from()];
+      require(
+          channels[scale.gains()] == channels[i] && scales[scale.gains()] >= scales[i], "gains", i);
     }
   }
 
@@ -111,6 +118,9 @@ public final class Graph {
       widenForEnlarging(i, conv.from(), conv.skip());
     } else if (layer instanceof Repeat repeat) {
       widenForEnlarging(i, repeat.from(), repeat.skip());
+    } else if (layer instanceof Scale scale) {
+      widen(scale.from(), margins[i]);
+      widen(scale.gains(), Tiles.ceilDiv(margins[i] * scales[i], scales[scale.gains()]));
     }
   }
 

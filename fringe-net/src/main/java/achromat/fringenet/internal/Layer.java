@@ -60,4 +60,7 @@ public sealed interface Layer {
 
   /** Nearest-neighbour enlargement by 2, plus a skip connection. */
   record Repeat(int from, int skip) implements Layer {}
+
+  /** Multiplies each channel by 1 plus the same channel of {@code gains}, which may be coarser. */
+  record Scale(int from, int gains) implements Layer {}
 }

@@ -5,6 +5,7 @@ import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Repeat;
 import achromat.fringenet.internal.Layer.Resize;
+import achromat.fringenet.internal.Layer.Scale;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -14,7 +15,7 @@ import java.util.List;
 
 /** The weights file: a network's recipe, layers and values. docs/training.md gives the layout. */
 public final class ModelFile {
-  private static final Envelope ENVELOPE = new Envelope("model", 1);
+  private static final Envelope ENVELOPE = new Envelope("model", 2);
 
   private ModelFile() {}
 
@@ -39,6 +40,8 @@ public final class ModelFile {
         write(out, "input", input.planes(), input.scale(), input.fold());
       } else if (layer instanceof Repeat repeat) {
         write(out, "repeat", repeat.from(), repeat.skip());
+      } else if (layer instanceof Scale scale) {
+        write(out, "scale", scale.from(), scale.gains());
       } else if (layer instanceof Conv conv) {
         write(out, "conv", conv.from(), conv.channels(), conv.kernel());
         out.writeUTF(conv.resize().name());
@@ -69,6 +72,7 @@ public final class ModelFile {
           switch (in.readUTF()) {
             case "input" -> new Input(in.readInt(), in.readInt(), in.readInt());
             case "repeat" -> new Repeat(in.readInt(), in.readInt());
+            case "scale" -> new Scale(in.readInt(), in.readInt());
             case "conv" ->
                 new Conv(
                     in.readInt(),

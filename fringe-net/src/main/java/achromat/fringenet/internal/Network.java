@@ -30,14 +30,18 @@ public final class Network {
     }
   }
 
-  /** Random weights of a size that keeps a signal's scale, but for the output layer's. */
+  /** Random weights of a size that keeps a signal's scale, but for those of output and gains. */
   public static Network random(
       String recipe, Graph graph, double outputGain, RandomGenerator random) {
     List<Slot> slots = Slot.of(graph);
     float[] values = new float[length(slots)];
     for (Slot slot : slots) {
-      double deviation =
-          (slot.layer() == graph.output() ? outputGain : 1) / Math.sqrt(slot.columns());
+      boolean quiet =
+          slot.layer() == graph.output()
+              || graph.layers().stream()
+                  .anyMatch(
+                      layer -> layer instanceof Layer.Scale scale && scale.gains() == slot.layer());
+      double deviation = (quiet ? outputGain : 1) / Math.sqrt(slot.columns());
       for (int i = slot.offset(); i < slot.end(); i++) {
         values[i] =
             switch (slot.role()) {

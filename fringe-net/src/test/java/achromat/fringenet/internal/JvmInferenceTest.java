@@ -13,37 +13,44 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JvmInferenceTest {
-  private static Network network(boolean paper) {
-    return Network.random("test", paper ? PaperNet.graph() : AutoNet.graph(), 1, new Random(1));
+  private static Network network(String recipe) {
+    Graph graph =
+        switch (recipe) {
+          case PaperNet.RECIPE -> PaperNet.graph();
+          case FirstAutoNet.RECIPE -> FirstAutoNet.graph();
+          case DefringeNet.RECIPE -> DefringeNet.graph();
+          default -> AutoNet.graph();
+        };
+    return Network.random("test", graph, 1, new Random(1));
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void aTileEqualsTheSamePartOfALargerOneByThePlainTwin(boolean paper) {
-    Region part = new Region(16, 8, 88, 24);
-    Plane whole = Tiled.run(JvmInference.plain(network(paper)), Region.of(112, 40)).get(0);
-    Plane tile = Tiled.run(new JvmInference(network(paper)), part).get(0);
+  @ValueSource(strings = {"paper", "auto", "auto-2", "defringe"})
+  void aTileEqualsTheSamePartOfALargerOneByThePlainTwin(String recipe) {
+    Region part = new Region(16, 16, 80, 32);
+    Plane whole = Tiled.run(JvmInference.plain(network(recipe)), Region.of(112, 64)).get(0);
+    Plane tile = Tiled.run(new JvmInference(network(recipe)), part).get(0);
     assertThat(Kernels.scalar().largestMix(1, tile.data(), 0, tile.data(), tile.size()))
         .isGreaterThan(0.05f);
     assertThat(tile.data()).containsExactly(whole.crop(part).data(), within(1e-4f));
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void rowsThatWrapAroundTheirRingsEqualThoseOfAShortTile(boolean paper) {
-    Region part = new Region(0, 392, 16, 8);
-    Plane tall = Tiled.run(new JvmInference(network(paper)), Region.of(16, 400)).get(0);
-    Plane tile = Tiled.run(JvmInference.plain(network(paper)), part).get(0);
+  @ValueSource(strings = {"paper", "auto", "auto-2", "defringe"})
+  void rowsThatWrapAroundTheirRingsEqualThoseOfAShortTile(String recipe) {
+    Region part = new Region(0, 384, 16, 16);
+    Plane tall = Tiled.run(new JvmInference(network(recipe)), Region.of(16, 400)).get(0);
+    Plane tile = Tiled.run(JvmInference.plain(network(recipe)), part).get(0);
 
     assertThat(tile.data()).containsExactly(tall.crop(part).data(), within(1e-4f));
   }
 
   @Test
   void earlierTilesLeaveNoTrace() {
-    JvmInference used = new JvmInference(network(false));
+    JvmInference used = new JvmInference(network("auto-2"));
     Tiled.run(used, new Region(800, 80, 64, 64));
-    Region tile = Region.of(40, 24);
+    Region tile = Region.of(48, 32);
     assertThat(Tiled.run(used, tile).get(2).data())
-        .isEqualTo(Tiled.run(new JvmInference(network(false)), tile).get(2).data());
+        .isEqualTo(Tiled.run(new JvmInference(network("auto-2")), tile).get(2).data());
   }
 }

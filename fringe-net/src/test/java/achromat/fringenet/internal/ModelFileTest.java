@@ -29,7 +29,8 @@ class ModelFileTest {
               Conv.of(0, 3, 3, Resize.SAME).withBatchNorm().withRelu(),
               Conv.of(1, 3, 2, Resize.HALVE),
               new Repeat(2, 1),
-              Conv.of(3, 1, 1, Resize.SAME)));
+              new Layer.Scale(3, 2),
+              Conv.of(4, 1, 1, Resize.SAME)));
   private static final Network NETWORK = Network.random("test", GRAPH, 1, new Random(1));
 
   private static byte[] withChecksum(byte[] bytes) {
@@ -75,9 +76,9 @@ class ModelFileTest {
         .hasMessage("m: not an achromat model");
     assertThatThrownBy(() -> ModelFile.read(Arrays.copyOf(bytes, 300), "m"))
         .hasMessage("m: the model is damaged: its checksum does not match");
-    bytes[18] = 2;
+    bytes[18] = 3;
     assertThatThrownBy(() -> ModelFile.read(withChecksum(bytes), "m"))
-        .hasMessageContaining("model format 2 needs a newer achromat");
+        .hasMessageContaining("model format 3 needs a newer achromat");
   }
 
   /** The checksum is put right after each mutation, so that the parser itself is reached. */
@@ -88,7 +89,7 @@ class ModelFileTest {
     for (int i = 0; i < 3000; i++) {
       byte[] bytes = ModelFile.bytes(NETWORK);
       for (int k = random.nextInt(3); k >= 0; k--) {
-        bytes[15 + random.nextInt(170)] =
+        bytes[15 + random.nextInt(185)] =
             (byte) (random.nextBoolean() ? random.nextInt(5) : random.nextInt());
       }
       try {

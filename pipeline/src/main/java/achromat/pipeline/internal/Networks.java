@@ -9,6 +9,7 @@ import achromat.pipeline.Engine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.ServiceLoader;
 
 /** Puts a method's network, shipped or the user's, on the chosen engine. */
@@ -20,16 +21,8 @@ public final class Networks {
    * {@code like}.
    */
   public static Inference load(Settings settings, String recipe, Graph like) {
-    Network network = settings.model().orElseGet(() -> shipped(recipe));
-    if (!network.recipe().equals(recipe)) {
-      throw new IllegalArgumentException(
-          "the model was trained with --recipe "
-              + network.recipe()
-              + ", and "
-              + settings.method()
-              + " needs --recipe "
-              + recipe);
-    } else if (!network.graph().fits(like)) {
+    Network network = settings.model(recipe).orElseGet(() -> shipped(recipe));
+    if (!network.graph().fits(like)) {
       throw new IllegalArgumentException("the model's inputs or outputs are not its recipe's");
     } else if (settings.engine() == Engine.JVM) {
       return new JvmInference(network);
@@ -41,6 +34,21 @@ public final class Networks {
                 new IllegalArgumentException(
                     "the DJL engine needs achromat-training, which a checkout's ./achromat builds"))
         .load(network);
+  }
+
+  /** Refuses a user's model of any other recipe than those that the method runs. */
+  public static void requireOnly(Settings settings, String... recipes) {
+    for (Network network : settings.models()) {
+      if (!List.of(recipes).contains(network.recipe())) {
+        throw new IllegalArgumentException(
+            "the model was trained with --recipe "
+                + network.recipe()
+                + ", and "
+                + settings.method()
+                + " needs --recipe "
+                + String.join(" or ", recipes));
+      }
+    }
   }
 
   /** The weights in achromat-models. */

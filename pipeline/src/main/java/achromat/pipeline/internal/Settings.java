@@ -2,13 +2,16 @@ package achromat.pipeline.internal;
 
 import achromat.core.FileException;
 import achromat.core.internal.Parameters;
+import achromat.fringenet.internal.DefringeNet;
 import achromat.fringenet.internal.ModelFile;
 import achromat.fringenet.internal.Network;
 import achromat.pipeline.Engine;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.internal.profile.LensProfile;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -16,13 +19,15 @@ import java.util.Optional;
 public final class Settings {
   public static final String DEFAULT_METHOD = "auto";
   public static final double DEFAULT_SHARPEN = 1;
+  public static final double DEFAULT_DEFRINGE = 1;
 
   private String method = DEFAULT_METHOD;
   private final Map<String, String> parameters = new LinkedHashMap<>();
   private Fringe fringe = Fringe.NET;
   private double sharpen = DEFAULT_SHARPEN;
+  private double defringe = DEFAULT_DEFRINGE;
   private Engine engine = Engine.JVM;
-  private Optional<Network> model = Optional.empty();
+  private final List<Network> models = new ArrayList<>();
   private Optional<LensProfile> profile = Optional.empty();
 
   public String method() {
@@ -62,6 +67,16 @@ public final class Settings {
     return this;
   }
 
+  public double defringe() {
+    return defringe;
+  }
+
+  public Settings defringe(double amount) {
+    Parameters.requireRange("defringe", amount, 0, 2);
+    defringe = amount;
+    return this;
+  }
+
   public Engine engine() {
     return engine;
   }
@@ -82,16 +97,27 @@ public final class Settings {
   }
 
   /** The user's own weights. */
-  public Optional<Network> model() {
-    return model;
+  public List<Network> models() {
+    return List.copyOf(models);
+  }
+
+  /** The user's own weights of one recipe. */
+  public Optional<Network> model(String recipe) {
+    return models.stream().filter(network -> network.recipe().equals(recipe)).findFirst();
   }
 
   public Settings model(Path file) throws FileException {
     return model(ModelFile.read(file));
   }
 
+  /** Takes the place of any earlier model for the same stage. */
   public Settings model(Network network) {
-    model = Optional.of(network);
+    models.removeIf(other -> defringes(other) == defringes(network));
+    models.add(network);
     return this;
+  }
+
+  private static boolean defringes(Network network) {
+    return network.recipe().equals(DefringeNet.RECIPE);
   }
 }

@@ -1,41 +1,60 @@
 package achromat.training.internal;
 
+import achromat.align.LateralColour;
+import achromat.core.Pixels;
+import achromat.core.Plane;
 import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.core.Transfer;
 import achromat.core.Workers;
+import achromat.core.internal.GaussianBlur;
+import achromat.core.internal.Planes;
 import achromat.fringenet.internal.AutoNet;
+import achromat.fringenet.internal.DefringeNet;
 import achromat.fringenet.internal.Graph;
-import achromat.pipeline.LensEstimate;
-import achromat.pipeline.internal.auto.Glow;
+import achromat.fringenet.internal.Inference;
+import achromat.fringenet.internal.Slot;
+import achromat.fringenet.internal.jvm.JvmInference;
+import achromat.pipeline.internal.Networks;
+import achromat.pipeline.internal.auto.CleanTiles;
 import achromat.pipeline.internal.auto.Lens;
+import achromat.pipeline.internal.auto.NetInputs;
 import achromat.pipeline.internal.auto.NetPlanes;
-import achromat.training.internal.camera.Camera;
+import achromat.pipeline.internal.defringe.Defringer;
+import achromat.pipeline.internal.defringe.FringeFinder;
+import achromat.pipeline.internal.defringe.FringeMap;
+import achromat.pipeline.internal.defringe.HalfPicture;
 import achromat.training.internal.camera.Dice;
+import achromat.training.internal.camera.FieldCamera;
 import achromat.training.internal.djl.Djl;
+import achromat.training.internal.scene.DepthOfField;
 import achromat.training.internal.scene.Scenes;
-import achromat.training.internal.scene.Staging;
+import achromat.training.internal.scene.Stage;
+import achromat.training.internal.scene.Stamp;
 import ai.djl.ndarray.NDArray;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Trains the {@code auto} network. Each frame is measured, aligned and deblurred by the product's
+ * The recipe {@code auto-2}. Each whole frame is measured, aligned and defringed by the product's
  * own code, so the network learns what those stages really leave, their mistakes included.
  */
 final class AutoRecipe implements Recipe {
-  private static final Region FRAME = Region.of(320, 320);
   private static final Graph GRAPH = AutoNet.graph();
 
-  /** From errors of green, red less green and blue less green to those of red, green and blue. */
-  private static final float[] TO_RGB = {1, 1, 1, 1, 0, 0, 0, 0, 1};
+  /** Evidence from the whole frame is surer in a large one, and the network should know both. */
+  private static final List<Region> FRAMES =
+      List.of(Region.of(768, 512), Region.of(512, 768), Region.of(640, 480), Region.of(384, 384));
 
-  /** From the same to the residuals of Eq. 8 of Eboli et al. */
-  private static final float[] TO_RESIDUALS = {0, 0, 1, 0, 0, 1};
+  /**
+   * From errors of green and of both colours to those of red, green, blue and again both colours.
+   */
+  private static final float[] TO_ERRORS = {1, 1, 1, 0, 0, 1, 0, 0, 0.9f, 0, 0, 0, 1, 0, 0.9f};
 
-  private static final float POWER = 0.35f;
-  private static final float RESIDUAL_WEIGHT = 0.6f;
-  private static final float ABSOLUTE_WEIGHT = 0.25f;
+  /** The mean square of an error of one level, in the network's units. */
+  private static final float LEVEL = 1e-3f;
 
-  /** The square of an error too small to matter, about one level. */
-  private static final float FLOOR = 1e-3f;
+  private @Nullable Inference defringer;
 
   @Override
   public String name() {
@@ -49,57 +68,97 @@ final class AutoRecipe implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(18_000, 16, 80, 4, 200, 96, 1.5e-3, Schedule.RAMP, true);
+    return new Plan(110_000, 16, 80, 4, 360, 160, 1e-3, Schedule.RAMP, true);
+  }
+
+  @Override
+  public double pace(Slot slot) {
+    if (AutoNet.seesOnlyLens(GRAPH, slot.layer())) {
+      // At full pace these would learn the pool's frames by heart.
+      return 0.25;
+    }
+    return slot.role() == Slot.Role.BIAS ? 0 : 1;
   }
 
   @Override
   public List<Frame> shoot(Scenes scenes, Dice dice) {
-    Camera.Shot shot =
-        Camera.shoot(
-            Staging.vary(scenes.take(1, FRAME.grow(Camera.MARGIN), dice).get(0), dice),
-            FRAME,
-            dice);
-    LensEstimate lens = Lens.measure(shot.photo(), Workers.ONE);
-    // So small a frame hides a large shift far more often than a whole photograph does.
-    if (shot.largestShift() - lens.largestShift() > 1 && dice.chance(0.85)) {
-      return shoot(scenes, dice);
+    Region frame = dice.pick(FRAMES);
+    boolean defringes = dice.chance(0.92);
+    FieldCamera.Shot shot = FieldCamera.shoot(scene(scenes, frame, dice), !defringes, dice);
+    Pixels photo = shot.photo();
+    if (dice.chance(0.05)) {
+      Rgb stamped = photo.read(frame, Transfer.SRGB);
+      Stamp.onto(List.of(stamped, shot.truth()), dice);
+      photo = Pixels.of(stamped, photo.depth());
     }
-    NetPlanes.Prepared seen =
-        new NetPlanes(shot.photo(), lens, Glow.measure(shot.photo(), Workers.ONE)).prepare(FRAME);
-    return List.of(new Frame(seen.inputs(), NetPlanes.change(seen.aligned(), shot.truth())));
+    Lens lens = Lens.measure(photo, Workers.ONE);
+    LateralColour lateral = lens.estimate().lateral();
+    FringeMap fringes =
+        defringes
+            ? FringeFinder.find(
+                HalfPicture.of(photo, lateral, Workers.ONE), defringer(), 0, Workers.ONE)
+            : FringeMap.NONE;
+    CleanTiles tiles = new CleanTiles(photo, lateral, new Defringer(fringes, 1));
+    NetInputs.Prepared seen =
+        new NetPlanes(tiles, lens.estimate(), lens.clues(), true).prepare(frame);
+    List<Plane> targets = NetInputs.change(seen.picture(), shot.truth());
+    // The network's output scales with its picture, so scaling both weighs the frame's loss.
+    float weight = weight(targets);
+    targets.forEach(plane -> Planes.scale(plane, weight));
+    seen.inputs().get(0).forEach(plane -> Planes.scale(plane, weight));
+    return List.of(new Frame(seen.inputs(), targets));
   }
 
-  /**
-   * ℓ1, and a root of each sample's mean square. A root makes harm to a good picture count for more
-   * than the same error in a bad one, which teaches the network to leave well alone.
-   */
+  private synchronized Inference defringer() {
+    if (defringer == null) {
+      defringer = new JvmInference(Networks.shipped(DefringeNet.RECIPE));
+    }
+    return defringer;
+  }
+
+  private static Rgb scene(Scenes scenes, Region frame, Dice dice) {
+    double drama = dice.chance(0.3) ? 0.8 : 0.1;
+    double draw = dice.between(0, 1);
+    Stage.Theme theme =
+        draw < 0.06 ? Stage.Theme.DYED : draw < 0.1 ? Stage.Theme.NIGHT : Stage.Theme.PLAIN;
+    Rgb light = Stage.light(scenes, frame, drama, theme, dice);
+    if (drama < 0.5 && dice.chance(0.4)) {
+      Stage.unclip(light, dice);
+    }
+    if (dice.chance(0.4)) {
+      // Training pictures were made smaller, so they are crisper than the world is.
+      GaussianBlur blur = new GaussianBlur(dice.between(0.3, 0.7));
+      light.planes().forEach(plane -> plane.copyFrom(blur.apply(plane)));
+    }
+    double depth = dice.between(0, 1);
+    if (depth < 0.24) {
+      Rgb behind = dice.chance(0.5) ? light : Stage.light(scenes, frame, drama, theme, dice);
+      return DepthOfField.portrait(light, behind, dice);
+    }
+    return depth < 0.33 ? DepthOfField.slope(light, dice) : light;
+  }
+
+  /** Harm to a good picture counts for more than the same error in a bad one, as in decibels. */
+  private static float weight(List<Plane> change) {
+    double sum = 0;
+    for (Plane plane : change) {
+      for (int i = 0; i < plane.size(); i += 7) {
+        sum += plane.data()[i] * plane.data()[i];
+      }
+    }
+    return (float) Math.pow(7 * sum / change.get(0).size() + 12 * LEVEL, -0.3);
+  }
+
+  /** A root of each sample's weighted mean square, which keeps plain parts of a frame in view. */
   @Override
-  public NDArray loss(NDArray error) {
-    long samples = error.size(0);
-    NDArray rgb =
-        error
+  public NDArray loss(NDArray output, NDArray targets) {
+    long samples = output.size(0);
+    NDArray errors =
+        output
+            .sub(targets)
             .reshape(-1, 3)
-            .matMul(Djl.array(error.getManager(), TO_RGB, 3, 3))
+            .matMul(Djl.array(output.getManager(), TO_ERRORS, 3, 5))
             .reshape(samples, -1);
-    NDArray residuals =
-        error
-            .reshape(-1, 3)
-            .matMul(Djl.array(error.getManager(), TO_RESIDUALS, 3, 2))
-            .reshape(samples, -1);
-    return size(rgb).add(size(residuals).mul(constant(error, RESIDUAL_WEIGHT)));
-  }
-
-  /**
-   * DJL closes the array that it makes for a plain number at once, and the backward pass would then
-   * read memory that the garbage collector may have freed. This one lives as long as the step.
-   */
-  private static NDArray constant(NDArray beside, float value) {
-    return beside.getManager().create(value);
-  }
-
-  private static NDArray size(NDArray errors) {
-    NDArray root =
-        errors.square().mean(new int[] {1}).add(FLOOR).pow(constant(errors, POWER)).mean();
-    return root.add(errors.abs().mean().mul(constant(errors, ABSOLUTE_WEIGHT)));
+    return Djl.power(errors.square().mean(new int[] {1}).add(2 * LEVEL), 0.6f).mean();
   }
 }

@@ -19,6 +19,7 @@ final class Batch {
   private final Stack targets;
   private final int size;
   private final int planes;
+  private final int targetPlanes;
 
   Batch(Recipe recipe, List<Frame> frames, Dice dice) {
     this.recipe = recipe;
@@ -27,7 +28,8 @@ final class Batch {
     Region crop = Region.of(recipe.plan().crop(), recipe.plan().crop());
     size = frames.size();
     planes = graph.outputPlanes();
-    targets = new Stack(size, crop, planes, graph.outputFold());
+    targetPlanes = frames.get(0).targets().size();
+    targets = new Stack(size, crop, targetPlanes, graph.outputFold());
     int unit = 1;
     for (Input input : layers) {
       inputs.add(new Stack(size, Graph.coarser(crop, input.scale()), input.planes(), input.fold()));
@@ -54,7 +56,8 @@ final class Batch {
   NDArray loss(GraphBlock block, NDManager manager, boolean training) {
     NDList arrays = new NDList();
     inputs.forEach(input -> arrays.add(input.toArray(manager)));
-    NDArray error = block.apply(arrays, training).sub(targets.toArray(manager));
-    return recipe.loss(error.reshape(size, -1, planes));
+    return recipe.loss(
+        block.apply(arrays, training).reshape(size, -1, planes),
+        targets.toArray(manager).reshape(size, -1, targetPlanes));
   }
 }

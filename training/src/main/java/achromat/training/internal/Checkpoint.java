@@ -19,7 +19,7 @@ import java.util.List;
  * @param steps the step at which the run ends
  */
 record Checkpoint(long seed, int steps, Network network, Optimiser optimiser, LossCurve curve) {
-  private static final Envelope ENVELOPE = new Envelope("checkpoint", 1);
+  private static final Envelope ENVELOPE = new Envelope("checkpoint", 2);
 
   /** A small output layer makes the untrained network change next to nothing. */
   private static final double OUTPUT_GAIN = 0.01;

@@ -8,7 +8,7 @@ import java.util.List;
  * One simulated picture, from which samples are cut.
  *
  * @param inputs the planes of each of the network's input layers
- * @param targets what the network should put out
+ * @param targets what the loss compares the output with
  */
 record Frame(List<List<Plane>> inputs, List<Plane> targets) {
   Region region() {

@@ -29,12 +29,7 @@ final class Optimiser {
 
   /** Takes step number {@code step}, counted from 1. */
   void update(
-      Network network,
-      float[] gradients,
-      int step,
-      double rate,
-      boolean orthogonal,
-      NDManager manager) {
+      Network network, float[] gradients, int step, double rate, Recipe recipe, NDManager manager) {
     double squared = 0;
     for (float gradient : gradients) {
       squared += gradient * gradient;
@@ -50,10 +45,10 @@ final class Optimiser {
     }
     for (Slot slot : network.slots()) {
       boolean hidden = slot.role() == Slot.Role.KERNEL && slot.layer() != network.graph().output();
-      if (orthogonal && hidden) {
-        muon(network.values(), gradients, slot, rate, manager);
+      if (recipe.plan().orthogonal() && hidden) {
+        muon(network.values(), gradients, slot, rate * recipe.pace(slot), manager);
       } else if (slot.role().learned()) {
-        adam(network.values(), slot, step, rate);
+        adam(network.values(), slot, step, rate * recipe.pace(slot));
       }
     }
   }

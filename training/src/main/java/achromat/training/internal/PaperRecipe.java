@@ -71,7 +71,7 @@ record PaperRecipe(boolean residual) implements Recipe {
   }
 
   @Override
-  public NDArray loss(NDArray error) {
-    return error.abs().mean();
+  public NDArray loss(NDArray output, NDArray targets) {
+    return output.sub(targets).abs().mean();
   }
 }

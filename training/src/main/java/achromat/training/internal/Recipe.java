@@ -1,6 +1,7 @@
 package achromat.training.internal;
 
 import achromat.fringenet.internal.Graph;
+import achromat.fringenet.internal.Slot;
 import achromat.training.internal.camera.Dice;
 import achromat.training.internal.scene.Scenes;
 import ai.djl.ndarray.NDArray;
@@ -18,8 +19,13 @@ interface Recipe {
   /** Simulates a few frames. It is called on any thread, and uses no chance but the dice. */
   List<Frame> shoot(Scenes scenes, Dice dice);
 
-  /** A scalar from the output less the target, which is (batch, pixel, plane). */
-  NDArray loss(NDArray error);
+  /** A scalar from the output and the frames' targets, both as (batch, pixel, plane). */
+  NDArray loss(NDArray output, NDArray targets);
+
+  /** An array's share of the learning rate; with 0 it keeps the values that it started with. */
+  default double pace(Slot slot) {
+    return 1;
+  }
 
   /** How the learning rate moves. */
   enum Schedule {

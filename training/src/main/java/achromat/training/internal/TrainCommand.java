@@ -27,7 +27,8 @@ import picocli.CommandLine.Spec;
     footer = {"%nExample:", "  achromat train --steps 200 -o m.model"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class TrainCommand implements Subcommand {
-  private static final List<Recipe> RECIPES = List.of(new PaperRecipe(true), new AutoRecipe());
+  private static final List<Recipe> RECIPES =
+      List.of(new PaperRecipe(true), new FirstAutoRecipe(), new AutoRecipe(), new DefringeRecipe());
 
   @Spec private CommandSpec spec;
 
@@ -46,8 +47,10 @@ public final class TrainCommand implements Subcommand {
 
   @Option(
       names = "--recipe",
-      paramLabel = "paper|auto",
-      description = "The network of --method two-step (the default), or that of --method auto.")
+      paramLabel = "NAME",
+      description =
+          "paper (the default) for --method two-step; auto-2 or defringe for the two networks of"
+              + " --method auto; or auto, the first recipe for that method.")
   private @Nullable String recipeName;
 
   @Option(
@@ -150,7 +153,8 @@ public final class TrainCommand implements Subcommand {
         .orElseThrow(
             () ->
                 new ParameterException(
-                    spec.commandLine(), "unknown recipe '" + name + "'; choose paper or auto"));
+                    spec.commandLine(),
+                    "unknown recipe '" + name + "'; choose paper, auto-2, defringe or auto"));
   }
 
   private Path beside(String extension) {

@@ -68,15 +68,7 @@ final class TrainingRun {
     try (NDManager manager = Djl.newManager()) {
       GraphBlock block = new GraphBlock(state.network(), manager, true);
       float loss = Djl.backward(() -> batch.loss(block, manager, true));
-      state
-          .optimiser()
-          .update(
-              state.network(),
-              block.harvest(),
-              step,
-              rate(step),
-              recipe.plan().orthogonal(),
-              manager);
+      state.optimiser().update(state.network(), block.harvest(), step, rate(step), recipe, manager);
       return loss;
     }
   }

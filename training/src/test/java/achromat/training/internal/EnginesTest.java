@@ -8,10 +8,12 @@ import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Kernels;
+import achromat.fringenet.internal.AutoNet;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Inference;
 import achromat.fringenet.internal.Layer;
 import achromat.fringenet.internal.Network;
+import achromat.fringenet.internal.Slot;
 import achromat.fringenet.internal.jvm.JvmInference;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Engine;
@@ -28,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EnginesTest {
-  private static final Region TILE = new Region(8, -16, 72, 40);
+  private static final Region TILE = new Region(16, -16, 80, 48);
 
   private static float[] run(Inference inference) {
     Graph graph = inference.graph();
@@ -51,7 +53,7 @@ class EnginesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"paper", "auto"})
+  @ValueSource(strings = {"paper", "auto-2", "defringe"})
   void theJvmItsScalarTwinAndDjlAgree(String recipe) {
     Network network = Networks.shipped(recipe);
     float[] djl = run(new DjlInference(network));
@@ -69,5 +71,17 @@ class EnginesTest {
     float[] djl =
         Corrector.builder().method("two-step").engine(Engine.DJL).build().correct(picture).floats();
     assertThat(Kernels.scalar().largestMix(1, djl, -1, jvm, jvm.length)).isLessThan(1e-3f);
+  }
+
+  @Test
+  void theShippedAutoNetworkHasNoBiasWhereItSeesThePicture() {
+    Network network = Networks.shipped(AutoNet.RECIPE);
+    assertThat(network.slots())
+        .filteredOn(
+            slot ->
+                slot.role() == Slot.Role.BIAS
+                    && !AutoNet.seesOnlyLens(network.graph(), slot.layer()))
+        .isNotEmpty()
+        .allSatisfy(slot -> assertThat(network.values(slot.layer(), slot.role())).containsOnly(0));
   }
 }

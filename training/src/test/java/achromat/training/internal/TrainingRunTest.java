@@ -7,6 +7,7 @@ import achromat.fringenet.internal.Envelope;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.ModelFile;
 import achromat.fringenet.internal.Network;
+import achromat.fringenet.internal.Slot;
 import achromat.pipeline.internal.Networks;
 import achromat.training.internal.LossCurve.Point;
 import achromat.training.internal.camera.Dice;
@@ -22,17 +23,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
 class TrainingRunTest {
   @TempDir Path folder;
 
   /** A real recipe with small samples. With few lenses, a network only learns them by heart. */
-  private record Quick(Recipe real) implements Recipe {
+  private record Quick(Recipe real, int stepsPerShoot, int validationShoots) implements Recipe {
     @Override
     public String name() {
       return real.name();
@@ -46,7 +48,21 @@ class TrainingRunTest {
     @Override
     public Plan plan() {
       Plan p = real.plan();
-      return new Plan(1, 16, 48, 2, 200, 48, p.learningRate(), p.schedule(), p.orthogonal());
+      return new Plan(
+          1,
+          16,
+          48,
+          stepsPerShoot,
+          200,
+          validationShoots,
+          p.learningRate(),
+          p.schedule(),
+          p.orthogonal());
+    }
+
+    @Override
+    public double pace(Slot slot) {
+      return real.pace(slot);
     }
 
     @Override
@@ -55,8 +71,8 @@ class TrainingRunTest {
     }
 
     @Override
-    public NDArray loss(NDArray error) {
-      return real.loss(error);
+    public NDArray loss(NDArray output, NDArray targets) {
+      return real.loss(output, targets);
     }
   }
 
@@ -73,17 +89,24 @@ class TrainingRunTest {
     return state;
   }
 
+  static Stream<Recipe> recipes() {
+    return Stream.of(
+        new Quick(new PaperRecipe(true), 2, 48),
+        new Quick(new FirstAutoRecipe(), 2, 48),
+        new Quick(new AutoRecipe(), 8, 16),
+        new Quick(new DefringeRecipe(), 2, 48));
+  }
+
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void aShortRunLowersTheValidationLoss(boolean paper) throws FileException {
-    Recipe recipe = new Quick(paper ? new PaperRecipe(true) : new AutoRecipe());
+  @MethodSource("recipes")
+  void aShortRunLowersTheValidationLoss(Recipe recipe) throws FileException {
     LossCurve curve = train(recipe, Checkpoint.start(recipe, 1, 500)).curve();
     assertThat(curve.last().validation()).isLessThan(0.97 * curve.points().get(0).validation());
   }
 
   @Test
   void aResumedRunIsTheSameRun() throws FileException {
-    Recipe recipe = new Quick(new PaperRecipe(true));
+    Recipe recipe = new Quick(new PaperRecipe(true), 2, 48);
     Path file = folder.resolve("c");
     train(recipe, Checkpoint.start(recipe, 7, 3)).write(file);
     float[] resumed = train(recipe, Checkpoint.read(file).endingAt(6)).network().values();

@@ -316,4 +316,25 @@ public final class VectorKernels implements Kernels {
     }
     return largest;
   }
+
+  @Override
+  public void product(
+      float[] first, int firstAt, float[] second, int secondAt, float[] target, int to, int count) {
+    VectorPointKernels.product(first, firstAt, second, secondAt, target, to, count);
+  }
+
+  @Override
+  public void slope(float[] source, int from, int rowStep, float[] target, int to, int count) {
+    VectorPointKernels.slope(source, from, rowStep, target, to, count);
+  }
+
+  @Override
+  public void rampOfRatio(float[] values, float[] divisors, float floor, float start, int count) {
+    VectorPointKernels.rampOfRatio(values, divisors, floor, start, count);
+  }
+
+  @Override
+  public void calm(float[] source, int from, int step, float[] values, int at, int count) {
+    VectorPointKernels.calm(source, from, step, values, at, count);
+  }
 }

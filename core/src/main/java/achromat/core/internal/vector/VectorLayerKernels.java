@@ -152,4 +152,26 @@ final class VectorLayerKernels implements LayerKernels {
       }
     }
   }
+
+  @Override
+  public void scale(
+      float[] source,
+      int from,
+      float[] gains,
+      int gainsAt,
+      int first,
+      int shift,
+      int channels,
+      float[] target,
+      int to,
+      int pixels) {
+    checkFromIndexSize(to, pixels * channels, target.length);
+    for (int p = 0; p < pixels; p++) {
+      int gain = gainsAt + ((first + p) >> shift) * channels;
+      for (int c = 0, i = p * channels; c < channels; c += LANES, i += LANES) {
+        FloatVector value = EXACT.cast(fromArray(SPECIES, source, from + i));
+        EXACT.cast(fromArray(SPECIES, gains, gain + c).fma(value, value)).intoArray(target, to + i);
+      }
+    }
+  }
 }

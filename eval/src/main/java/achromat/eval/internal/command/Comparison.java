@@ -16,6 +16,7 @@ import achromat.eval.internal.report.Report;
 import achromat.eval.internal.report.Table;
 import achromat.formats.internal.Developed;
 import achromat.formats.internal.Format;
+import achromat.formats.internal.Original;
 import achromat.formats.internal.Photo;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.Raw;
@@ -87,8 +88,8 @@ final class Comparison {
         long began = System.nanoTime();
         Photo result =
             new Pipeline(method.getValue(), workers)
-                .correct(photo, input.file().toString(), WriteOptions.of(Format.TIFF))
-                .photo();
+                .correct(Original.of(input.file()), photo, WriteOptions.of(Format.TIFF))
+                .after();
         double seconds = (System.nanoTime() - began) / 1e9;
         score(subject, method.getKey(), ((Developed) result).pixels(), Map.of("seconds", seconds));
       } catch (FileException e) {

@@ -143,7 +143,7 @@ public final class EvalCommand implements Subcommand {
           registration.get().estimate(picture, Workers.all()), picture.region(), shifts);
     }
     if (psf != null || (shifts != null && registration.isEmpty())) {
-      LensEstimate lens = Lens.measure(picture, Workers.all());
+      LensEstimate lens = Lens.measure(picture, Workers.all()).estimate();
       if (psf != null) {
         Fields.writePsf(lens, psf);
       }

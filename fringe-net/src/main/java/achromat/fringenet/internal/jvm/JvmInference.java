@@ -12,6 +12,7 @@ import achromat.fringenet.internal.Layer;
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Repeat;
+import achromat.fringenet.internal.Layer.Scale;
 import achromat.fringenet.internal.Network;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +44,8 @@ public final class JvmInference implements Inference {
                 : new DirectConv(i, filters));
       } else if (layer instanceof Repeat repeat) {
         steps.add(new Enlargement(i, repeat));
+      } else if (layer instanceof Scale scale) {
+        steps.add(new Scaling(graph, i, scale));
       } else {
         steps.add(new Loading(i, (Input) layer, inputs++));
       }

@@ -5,6 +5,7 @@ import achromat.fringenet.internal.Layer;
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Repeat;
 import achromat.fringenet.internal.Layer.Resize;
+import achromat.fringenet.internal.Layer.Scale;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -58,6 +59,9 @@ final class Schedule {
         read(conv.from(), y / 2, y / 2 + 1, conv.skip(), y, after);
       } else if (node instanceof Repeat repeat) {
         read(repeat.from(), y / 2, y / 2 + 1, repeat.skip(), y, after);
+      } else if (node instanceof Scale scale) {
+        int row = Math.floorDiv(y * graph.scale(layer), graph.scale(scale.gains()));
+        read(scale.from(), y, after, scale.gains(), row, row + 1);
       }
       bands.add(new Band(layer, y));
       next[layer] = after;

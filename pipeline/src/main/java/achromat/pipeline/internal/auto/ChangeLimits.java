@@ -4,6 +4,7 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.Kernels;
+import achromat.core.internal.Planes;
 import achromat.fringenet.internal.Graph;
 import java.util.Arrays;
 import java.util.List;
@@ -36,9 +37,8 @@ final class ChangeLimits {
 
   private static final float COLOUR_FREEDOM = 1.5f;
 
-  private final float glow;
-  private final List<Plane> floors = NetPlanes.planes(3);
-  private final List<Plane> ceilings = NetPlanes.planes(3);
+  private final List<Plane> floors = Planes.empty(3);
+  private final List<Plane> ceilings = Planes.empty(3);
   private final Plane mostColour = new Plane();
   private final Plane leastColour = new Plane();
   private final Plane rise = new Plane();
@@ -51,13 +51,6 @@ final class ChangeLimits {
   private final Plane ridges = new Plane();
   private final Plane lowRow = new Plane();
   private final Plane highRow = new Plane();
-
-  /**
-   * With a {@code glow} of 1, red and blue may fall as far as green: glow is wider than "around".
-   */
-  ChangeLimits(float glow) {
-    this.glow = glow;
-  }
 
   /** Measures around {@code tile}, whose corner and sides are multiples of a block. */
   void measure(Rgb picture, Region tile) {
@@ -83,16 +76,20 @@ final class ChangeLimits {
     fall.cover(tile).mix(-1, rise, 0, rise);
     leastColour.cover(blocks).mix(-1, mostColour, 0, mostColour);
 
-    for (int c : new int[] {1, 0, 2}) {
+    for (int c = 0; c < 3; c++) {
       float[] floor = extremes.around(picture.plane(c), blocks, false, floors.get(c)).data();
       float[] ceiling = extremes.around(picture.plane(c), blocks, true, ceilings.get(c)).data();
       for (int i = 0; i < mostColour.size(); i++) {
         float range = ceiling[i] - floor[i];
-        float aboveGreen = Math.max(0, floor[i] - floors.get(1).data()[i]);
-        floor[i] -= RANGE_FREEDOM * range + glow * Math.min(2 * range, aboveGreen);
+        floor[i] -= RANGE_FREEDOM * range;
         ceiling[i] += RANGE_FREEDOM * range;
       }
     }
+  }
+
+  /** About the largest green around a block. */
+  float brightest(int column, int row) {
+    return ceilings.get(1).get(column, row);
   }
 
   /** Limits a change to one channel, in place. */

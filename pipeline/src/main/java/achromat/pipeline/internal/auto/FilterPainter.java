@@ -1,6 +1,5 @@
 package achromat.pipeline.internal.auto;
 
-import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
@@ -10,7 +9,6 @@ import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Overshoot;
 import achromat.fringefilter.internal.ChangCascade;
 import achromat.fringefilter.internal.ChangOptions;
-import achromat.pipeline.LensEstimate;
 import java.util.function.Function;
 
 /**
@@ -22,7 +20,7 @@ final class FilterPainter implements Function<Region, Rgb> {
   private static final GaussianBlur BESIDE = new GaussianBlur(3);
   private static final float AWAY_FROM_HIGHLIGHTS = 0.3f;
 
-  private final AlignedTiles tiles;
+  private final CleanTiles tiles;
   private final Sharpener sharpener;
   private final ChangCascade cascade = new ChangCascade(ChangOptions.DEFAULTS);
   private final float filtering;
@@ -32,16 +30,16 @@ final class FilterPainter implements Function<Region, Rgb> {
   private final Plane scratch = new Plane();
   private final Plane nearness = new Plane();
 
-  FilterPainter(Pixels source, LensEstimate lens, float sharpen, float filtering) {
-    tiles = new AlignedTiles(source, lens);
-    sharpener = new Sharpener(lens.blur(), source.region(), sharpen);
+  FilterPainter(CleanTiles tiles, Sharpener sharpener, float filtering) {
+    this.tiles = tiles;
+    this.sharpener = sharpener;
     this.filtering = filtering;
   }
 
   @Override
   public Rgb apply(Region tile) {
     sharp.cover(filtering == 0 ? tile : tile.grow(Math.max(cascade.radius(), BESIDE.radius())));
-    Rgb aligned = tiles.read(sharp.region().grow(sharpener.halo()), 0);
+    Rgb aligned = tiles.read(sharp.region().grow(sharpener.halo()));
     Plane detail = sharpener.detail(aligned, sharp.region());
     for (int c = 0; c < 3; c++) {
       sharp.plane(c).mix(1, aligned.plane(c), 1, detail);
@@ -56,7 +54,7 @@ final class FilterPainter implements Function<Region, Rgb> {
       Plane plane = filtered.plane(c);
       float[] change = plane.mix(1, plane, -1, sharp.plane(c)).data();
       for (int i = 0; i < plane.size(); i++) {
-        change[i] *= filtering * Math.min(1, AWAY_FROM_HIGHLIGHTS + 8 * near[i]);
+        change[i] *= Math.min(1, filtering * Math.min(1, AWAY_FROM_HIGHLIGHTS + 8 * near[i]));
       }
       plane.mix(1, plane, 1, sharp.plane(c));
     }

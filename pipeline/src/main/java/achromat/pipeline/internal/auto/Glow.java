@@ -9,8 +9,8 @@ import achromat.core.Workers;
 import achromat.core.internal.Blocks;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Light;
+import achromat.core.internal.Ranking;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 
@@ -45,21 +45,17 @@ public final class Glow implements Function<Region, Glow.Shade> {
 
   /** From 0 for none to 1: the root of the median share of nearby light that shows as violet. */
   public static double measure(Pixels picture, Workers workers) {
-    List<Region> blocks = Blocks.pick(Light.of(picture), BLOCK, BLOCKS);
-    List<Shade> shades = new ArrayList<>(workers.map(blocks, () -> new Glow(picture)));
+    List<Blocks.Block> blocks = Blocks.pick(Light.of(picture), BLOCK, BLOCKS);
+    List<Shade> shades =
+        new ArrayList<>(workers.map(blocks, () -> new Glow(picture).compose(Blocks.Block::region)));
     shades.add(new Shade(0, DOUBT));
-    shades.sort(Comparator.comparingDouble(Shade::ratio));
-    double left = 0;
-    for (Shade shade : shades) {
-      left += Math.sqrt(shade.spill()) / 2;
+    double[] weights = new double[shades.size()];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] =
+          Math.sqrt(shades.get(i).spill()) * (i < blocks.size() ? blocks.get(i).weight() : 1);
     }
-    for (Shade shade : shades) {
-      left -= Math.sqrt(shade.spill());
-      if (left < 0) {
-        return Math.min(1, Math.sqrt(shade.ratio()));
-      }
-    }
-    return 0;
+    return Ranking.of(shades, shade -> Math.min(1, Math.sqrt(shade.ratio())))
+        .quantile(weights, 0.5, 0);
   }
 
   @Override

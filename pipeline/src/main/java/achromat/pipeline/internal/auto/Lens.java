@@ -1,94 +1,63 @@
 package achromat.pipeline.internal.auto;
 
 import achromat.align.LateralColour;
+import achromat.align.ShiftField;
 import achromat.align.internal.Aligner;
+import achromat.align.internal.FramePosition;
 import achromat.align.internal.MosaicAligner;
 import achromat.align.internal.ShiftEstimator;
 import achromat.core.Pixels;
 import achromat.core.Workers;
-import achromat.core.internal.Fade;
 import achromat.core.internal.Light;
+import achromat.deblur.GaussianPsf;
 import achromat.deblur.PsfField;
+import achromat.deblur.internal.BlurClues;
+import achromat.deblur.internal.Covariance;
 import achromat.deblur.internal.PsfEstimator;
 import achromat.formats.internal.Raw;
-import achromat.pipeline.Findings;
 import achromat.pipeline.LensEstimate;
-import java.util.ArrayList;
-import java.util.List;
 
-/** Measures a lens from one picture, and puts the result in words. */
-public final class Lens {
-
-  static final String NOTHING = "no lateral colour or blur to correct";
-
-  private Lens() {}
-
+/**
+ * What one picture shows of its lens.
+ *
+ * @param clues how far its blur is the lens's and not the scene's
+ */
+public record Lens(LensEstimate estimate, BlurClues clues) {
   /** The shifts, and then the blur of the aligned picture. */
-  public static LensEstimate measure(Pixels picture, Workers workers) {
-    LateralColour lateral =
-        picture.channels() == 1
-            ? LateralColour.NONE
-            : ShiftEstimator.estimate(Light.of(picture), workers);
-    LensEstimate lens = measureBlur(picture, lateral, workers);
-    return with(lens, eased(lens));
-  }
-
-  /**
-   * A picture with pin-sharp edges in full colour has been finished and made smaller. Resampling
-   * costs it detail that a small shift does not, so such a shift is only partly corrected.
-   */
-  private static LateralColour eased(LensEstimate lens) {
-    LateralColour lateral = lens.lateral();
-    double finished =
-        Fade.in(lens.blur().sharpest(), 0.6, 0.45) * Fade.in(lateral.softness(), 0.8, 0.3);
-    double share = 1 - 0.6 * finished * Fade.in(lens.largestShift(), 3.5, 2);
-    return new LateralColour(
-        lateral.red().doubted(share), lateral.blue().doubted(share), lateral.softness());
+  public static Lens measure(Pixels picture, Workers workers) {
+    LateralColour lateral = measureShifts(picture, workers);
+    return measureBlur(picture, lateral, lateral, workers);
   }
 
   /** The shifts on the mosaic, and then the blur of the picture developed from the aligned one. */
-  public static LensEstimate measure(Raw raw, Workers workers) {
+  public static Lens measure(Raw raw, Workers workers) {
     LateralColour lateral = MosaicAligner.estimate(raw.mosaic(), workers);
     Pixels developed =
         raw.withMosaic(MosaicAligner.align(raw.mosaic(), lateral, workers))
             .develop(workers)
             .pixels();
-    return with(measureBlur(developed, LateralColour.NONE, workers), lateral);
+    return measureBlur(
+        Exposure.of(developed).lifted(workers), lateral, LateralColour.NONE, workers);
   }
 
-  /** The same blur with other shifts. */
-  static LensEstimate with(LensEstimate lens, LateralColour lateral) {
-    return new LensEstimate(lens.width(), lens.height(), lateral, lens.blur());
+  static LateralColour measureShifts(Pixels picture, Workers workers) {
+    return picture.channels() == 1
+        ? LateralColour.NONE
+        : ShiftEstimator.estimate(Light.of(picture), workers);
   }
 
-  /** The blur of a picture whose shifts are known. */
-  public static LensEstimate measureBlur(Pixels picture, LateralColour lateral, Workers workers) {
-    Light light = Light.of(picture);
-    PsfField blur = PsfEstimator.estimate(light, () -> new Aligner(light, lateral)::read, workers);
-    return new LensEstimate(picture.width(), picture.height(), lateral, blur);
-  }
-
-  /** The estimate with a phrase for people. */
-  public static Findings findings(LensEstimate lens) {
-    return findings(new Fades(lens, 0));
-  }
-
-  /** The same with the picture's {@link Glow} too. */
-  static Findings findings(Fades fades) {
-    LensEstimate lens = fades.lens();
-    List<String> faults = new ArrayList<>();
-    long tenths = Math.round(10 * lens.largestShift());
-    if (tenths > 0) {
-      faults.add("lateral colour " + tenths / 10 + "." + tenths % 10 + " px at the corners");
-    }
-    double blur = typicalBlur(lens.blur());
-    if (blur >= 0.45) {
-      faults.add(blur < 1.1 ? "mild blur" : blur < 1.8 ? "moderate blur" : "strong blur");
-    }
-    if (fades.glows()) {
-      faults.add("violet glow");
-    }
-    return Findings.of(faults.isEmpty() ? NOTHING : String.join(", ", faults), lens);
+  /**
+   * The blur of a picture whose shifts are known.
+   *
+   * @param remaining the part of the lens's shifts that has not been corrected yet
+   */
+  static Lens measureBlur(
+      Pixels picture, LateralColour lateral, LateralColour remaining, Workers workers) {
+    PsfEstimator.Blur blur =
+        PsfEstimator.estimate(
+            Light.of(picture), () -> new Aligner(picture, remaining)::read, workers);
+    return new Lens(
+        new LensEstimate(picture.width(), picture.height(), lateral, blur.field()), blur.clues());
   }
 
   /** Green's radius in pixels, averaged over the frame and scaled by the confidence. */
@@ -98,5 +67,44 @@ public final class Lens {
       sum += node.green().radius();
     }
     return blur.confidence() * sum / blur.nodes().size();
+  }
+
+  /** The longest shift that was measured anywhere in the frame, in pixels, however sure it is. */
+  public static double measuredShift(LensEstimate lens) {
+    LateralColour lateral = lens.lateral();
+    return new LensEstimate(
+            lens.width(),
+            lens.height(),
+            new LateralColour(whole(lateral.red()), whole(lateral.blue()), 0),
+            lens.blur())
+        .largestShift();
+  }
+
+  private static ShiftField whole(ShiftField field) {
+    return new ShiftField(field.dx(), field.dy(), field.confidence() > 0 ? 1 : 0);
+  }
+
+  /** An estimate at a pixel, as networks see it. Stored models depend on every number here. */
+  static double[] facts(LensEstimate lens, int x, int y) {
+    GaussianPsf psf = lens.psf(x, y);
+    Covariance green = Covariance.of(psf, 1);
+    double radius = psf.green().radius();
+    return new double[] {
+      2 * (radius - 0.8),
+      2 * (lens.blur().sharpest() - 0.7),
+      green.cos() / (radius + 0.5),
+      green.sin() / (radius + 0.5),
+      3 * Math.tanh(psf.red().radius() - radius),
+      3 * Math.tanh(psf.blue().radius() - radius),
+      1 - lens.blur().confidence(),
+      lens.lateral().softness(),
+      shift(lens, lens.lateral().red(), x, y),
+      shift(lens, lens.lateral().blue(), x, y)
+    };
+  }
+
+  private static double shift(LensEstimate lens, ShiftField field, int x, int y) {
+    FramePosition position = new FramePosition(lens.width(), lens.height());
+    return Math.sqrt(Math.min(9, field.confidence() * field.length(position.u(x), position.v(y))));
   }
 }

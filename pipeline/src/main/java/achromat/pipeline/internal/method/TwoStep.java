@@ -83,6 +83,9 @@ public final class TwoStep implements Method {
     this.changOptions = changOptions;
     fringe = settings.fringe();
     sharpen = (float) settings.sharpen();
+    if (fringe == Fringe.NET) {
+      Networks.requireOnly(settings, PaperNet.RECIPE);
+    }
     network =
         fringe == Fringe.NET ? Networks.load(settings, PaperNet.RECIPE, PaperNet.graph()) : null;
   }

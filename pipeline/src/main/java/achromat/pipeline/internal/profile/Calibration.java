@@ -5,6 +5,8 @@ import achromat.formats.internal.Developed;
 import achromat.formats.internal.Photo;
 import achromat.formats.internal.Raw;
 import achromat.pipeline.LensEstimate;
+import achromat.pipeline.internal.Transparency;
+import achromat.pipeline.internal.auto.Exposure;
 import achromat.pipeline.internal.auto.Lens;
 
 /** What a number of pictures showed of one lens at one setting. */
@@ -17,11 +19,12 @@ public record Calibration(Setup setup, int pictures, LensEstimate lens) {
 
   /** What one photo shows. */
   public static Calibration measure(Photo photo, Workers workers) {
-    LensEstimate lens =
+    Lens lens =
         photo instanceof Raw raw
             ? Lens.measure(raw, workers)
-            : Lens.measure(((Developed) photo).pixels(), workers);
-    return new Calibration(Setup.of(photo), 1, lens);
+            : Lens.measure(
+                Exposure.of(Transparency.filled((Developed) photo)).lifted(workers), workers);
+    return new Calibration(Setup.of(photo), 1, lens.estimate());
   }
 
   /** Whether there were edges enough to tell anything. */

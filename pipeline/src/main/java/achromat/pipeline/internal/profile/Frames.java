@@ -3,6 +3,7 @@ package achromat.pipeline.internal.profile;
 import achromat.align.Cubic;
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
+import achromat.align.internal.Shifts;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.GaussianPsf.Spread;
 import achromat.deblur.PsfField;
@@ -45,14 +46,10 @@ final class Frames {
               scaled(psf.green(), scale),
               scaled(psf.blue(), scale)));
     }
-    LateralColour lateral = lens.lateral();
     return new LensEstimate(
         width,
         height,
-        new LateralColour(
-            scaled(lateral.red(), scale),
-            scaled(lateral.blue(), scale),
-            Math.min(4, scale * lateral.softness())),
+        Shifts.scaled(lens.lateral(), scale),
         new PsfField(lens.blur().columns(), lens.blur().rows(), nodes, lens.blur().confidence()));
   }
 
@@ -60,12 +57,11 @@ final class Frames {
     return new Spread(scale * spread.sigma(), scale * spread.rho());
   }
 
-  private static ShiftField scaled(ShiftField field, double scale) {
-    return new ShiftField(scaled(field.dx(), scale), scaled(field.dy(), scale), field.confidence());
-  }
-
-  private static Cubic scaled(Cubic cubic, double scale) {
-    return new Cubic(cubic.coefficients().stream().map(c -> scale * c).toList());
+  /** The estimate for the frame of {@code seen}, which has its shape but may be turned. */
+  static LensEstimate placedLike(LensEstimate lens, LensEstimate seen) {
+    return crossed(lens, seen.width(), seen.height())
+        ? turnedLike(lens, seen)
+        : resized(lens, seen.width(), seen.height());
   }
 
   /**
@@ -108,7 +104,8 @@ final class Frames {
   }
 
   private static ShiftField turned(ShiftField field) {
-    return new ShiftField(scaled(turned(field.dy()), -1), turned(field.dx()), field.confidence());
+    return new ShiftField(
+        Shifts.scaled(turned(field.dy()), -1), turned(field.dx()), field.confidence());
   }
 
   /** The cubic whose value at (u, v) is this one's at (v, -u). */

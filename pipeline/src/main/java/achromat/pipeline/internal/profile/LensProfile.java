@@ -11,7 +11,10 @@ public record LensProfile(List<Calibration> calibrations) {
     calibrations = List.copyOf(calibrations);
   }
 
-  /** Pools the pictures that share a setup and a shape, without those that showed nothing. */
+  /**
+   * Pools the pictures that share a setup and a shape, without those that showed nothing. Where
+   * EXIF names no lens, they have to show the same one.
+   */
   public static LensProfile of(List<Calibration> pictures) {
     List<List<Calibration>> groups = new ArrayList<>();
     for (Calibration picture : pictures) {
@@ -35,7 +38,8 @@ public record LensProfile(List<Calibration> calibrations) {
 
   private static boolean belong(Calibration a, Calibration b) {
     return a.setup().equals(b.setup())
-        && Frames.similar(a.lens(), b.lens().width(), b.lens().height());
+        && Frames.similar(a.lens(), b.lens().width(), b.lens().height())
+        && a.setup().isLens(b.setup(), () -> Resemblance.of(a.lens(), b.lens()));
   }
 
   /** In the largest frame; one that lies flat, as a sensor does, if there is any. */

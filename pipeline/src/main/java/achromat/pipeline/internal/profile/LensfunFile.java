@@ -2,32 +2,33 @@ package achromat.pipeline.internal.profile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import achromat.align.ShiftField;
 import achromat.pipeline.LensEstimate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.w3c.dom.Element;
 
-/**
- * A profile's lateral colour as a lensfun database. Its model {@code poly3} finds red, for the
- * point that green shows at the radius r, at r (b r² + c r + v), where r is 1 at half of the
- * frame's shorter side. As in lensfun's own data, c is 0.
- */
+/** A profile's lateral colour as a lensfun database, for darktable and RawTherapee. */
 public final class LensfunFile {
-  private static final int SAMPLES = 24;
+  /** What ends the name of a lens's second entry. */
+  static final String FOR_RAWTHERAPEE = " for RawTherapee";
+
   private static final double FOCAL_IF_UNKNOWN = 50;
 
   private final StringBuilder xml = new StringBuilder();
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  public LensfunFile(LensProfile profile) {
+  private final LensfunDatabase stock;
+
+  /** Lenses that {@code stock} knows keep its distortion and vignetting. */
+  public LensfunFile(LensProfile profile, LensfunDatabase stock) {
+    this.stock = stock;
     List<List<Calibration>> lenses = new ArrayList<>();
     for (Calibration next : profile.calibrations()) {
       lenses.stream()
@@ -45,7 +46,7 @@ public final class LensfunFile {
     return xml.toString().getBytes(UTF_8);
   }
 
-  /** What lensfun needs and EXIF did not say, a line each. */
+  /** What a user must know or edit, a line each. */
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
@@ -83,79 +84,88 @@ public final class LensfunFile {
         focals.computeIfAbsent(focal, unused -> new ArrayList<>()).add(c);
       }
     }
-    Setup setup = all.get(0).setup();
-    String name = setup.lens();
-    if (name.isEmpty()) {
-      name = setup.camera().isEmpty() ? "Unnamed lens" : "Unnamed lens on " + setup.camera();
-      warnings.add("EXIF names no lens, so the file calls it '" + name + "'");
-    }
-    if (setup.cropFactor() == 0) {
+    Map<Double, LensEstimate> pooled = new TreeMap<>();
+    focals.forEach((focal, apertures) -> pooled.put(focal, LensProfile.pool(apertures).lens()));
+    write(all.get(0).setup(), Frames.shape(frame.width(), frame.height()), pooled, raw);
+  }
+
+  private void write(Setup setup, double shape, Map<Double, LensEstimate> focals, boolean raw) {
+    Optional<Element> camera = stock.camera(setup);
+    Optional<Element> known = stock.lens(setup);
+    double crop = camera.map(LensfunDatabase::cropFactor).orElse(setup.cropFactor());
+    if (crop == 0 && known.isEmpty()) {
       warnings.add("EXIF gives no sensor size: set <cropfactor> to your camera's, if it is not 1");
     }
-    Map<String, String> elements = new LinkedHashMap<>();
-    elements.put("maker", setup.make().isEmpty() ? "Generic" : setup.make());
-    elements.put("model", name);
-    // EXIF names no mount. lensfun offers a "Generic" lens for every interchangeable one.
-    elements.put("mount", "Generic");
-    elements.put("cropfactor", setup.cropFactor() == 0 ? "1" : Setup.plain(setup.cropFactor()));
-    elements.put(
-        "aspect-ratio",
-        String.format(Locale.ROOT, "%.4f", Frames.shape(frame.width(), frame.height())));
-    xml.append("    <lens>\n");
-    elements.forEach(
-        (tag, text) -> xml.append("        <" + tag + ">" + escaped(text) + "</" + tag + ">\n"));
-    xml.append("        <calibration>\n");
-    focals.forEach((focal, apertures) -> tca(focal, LensProfile.pool(apertures).lens()));
-    xml.append("        </calibration>\n    </lens>\n");
-  }
-
-  private void tca(double focal, LensEstimate lens) {
-    Radial red = Radial.fit(lens.lateral().red(), lens);
-    Radial blue = Radial.fit(lens.lateral().blue(), lens);
-    xml.append(
-        String.format(
-            Locale.ROOT,
-            "            <tca model=\"poly3\" focal=\"%s\""
-                + " br=\"%.7f\" vr=\"%.7f\" bb=\"%.7f\" vb=\"%.7f\"/>\n",
-            Setup.plain(focal),
-            red.b,
-            red.v,
-            blue.b,
-            blue.v));
-  }
-
-  private static String escaped(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-  }
-
-  private record Radial(double b, double v) {
-    /** The least-squares fit over the frame. What is not radial about its centre is lost. */
-    static Radial fit(ShiftField field, LensEstimate frame) {
-      double unit = Math.min(frame.width(), frame.height()) / 2.0;
-      double toField = 2 * unit / Math.hypot(frame.width(), frame.height());
-      double r2 = 0;
-      double r4 = 0;
-      double r6 = 0;
-      double linear = 0;
-      double cubic = 0;
-      for (int row = 0; row < SAMPLES; row++) {
-        for (int column = 0; column < SAMPLES; column++) {
-          double x = ((column + 0.5) / SAMPLES - 0.5) * frame.width() / unit;
-          double y = ((row + 0.5) / SAMPLES - 0.5) * frame.height() / unit;
-          double u = x * toField;
-          double v = y * toField;
-          double square = x * x + y * y;
-          double outward = (x * field.dx().at(u, v) + y * field.dy().at(u, v)) / unit;
-          r2 += square;
-          r4 += square * square;
-          r6 += square * square * square;
-          linear += outward;
-          cubic += outward * square;
-        }
-      }
-      double determinant = r2 * r6 - r4 * r4;
-      return new Radial(
-          (r2 * cubic - r4 * linear) / determinant, 1 + (r6 * linear - r4 * cubic) / determinant);
+    String name =
+        known.map(lens -> LensfunDatabase.text(lens, "model")).orElseGet(() -> nameOf(setup));
+    LensfunEntry entry =
+        known
+            .map(lens -> new LensfunEntry(lens, crop))
+            .orElseGet(
+                () ->
+                    new LensfunEntry(
+                        setup.make().isEmpty() ? "Generic" : setup.make(),
+                        // lensfun offers a "Generic" lens for every interchangeable mount.
+                        camera
+                            .map(entryOf -> LensfunDatabase.text(entryOf, "mount"))
+                            .orElse("Generic"),
+                        crop == 0 ? 1 : crop,
+                        shape));
+    xml.append(entry.text(name, focals, shifts -> shifts));
+    if (known.isPresent()) {
+      warnings.add(
+          "once installed it takes the place of lensfun's '"
+              + name
+              + "', with the same distortion and"
+              + " vignetting; choose that lens if the editor picks another");
     }
+    if (focals.size() == 1 && name.matches(".*\\d-\\d+ ?mm.*")) {
+      warnings.add(
+          "'"
+              + name
+              + "' is a zoom, and was measured at one focal length only; add pictures at others");
+    }
+    if (!raw) {
+      xml.append(entry.text(name + FOR_RAWTHERAPEE, focals, LensfunFile::inProPhoto));
+      warnings.add(
+          "it was measured on developed pictures, and would overcorrect raw files; measure those for them");
+      warnings.add(
+          "in RawTherapee, choose the lens '"
+              + name
+              + FOR_RAWTHERAPEE
+              + "' by hand and keep the ProPhoto working"
+              + " profile; the other entry would reverse the fringes there");
+    }
+  }
+
+  private String nameOf(Setup setup) {
+    if (setup.lens().isEmpty()) {
+      String name = setup.camera().isEmpty() ? "Unnamed lens" : "Unnamed lens on " + setup.camera();
+      warnings.add("EXIF names no lens, so the file calls it '" + name + "'");
+      return name;
+    } else if (!stock.isEmpty()) {
+      return setup.lens();
+    }
+    // With its words run together, the name cannot win over an entry that we were unable to see.
+    String name = "achromat" + setup.lens().replaceAll("[^\\p{L}\\p{N}]", "");
+    warnings.add(
+        "lensfun's database was not found, so the lens is called '"
+            + name
+            + "', has no distortion or"
+            + " vignetting, and must be chosen by hand; --lensfun-database names the folder");
+    return name;
+  }
+
+  /**
+   * RawTherapee shifts channels after it has converted them to its working space, whose every
+   * channel is a mix of sRGB's. A grey edge lies in each where the same mix of the shifts puts it.
+   */
+  private static List<RadialShift> inProPhoto(List<RadialShift> srgb) {
+    // The shares of sRGB's red and blue in ProPhoto's red, green and blue.
+    double[] red = {0.5293, 0.0984, 0.0169};
+    double[] blue = {0.1406, 0.0282, 0.8655};
+    return List.of(
+        srgb.get(0).mix(red[0] - red[1], srgb.get(1), blue[0] - blue[1]),
+        srgb.get(0).mix(red[2] - red[1], srgb.get(1), blue[2] - blue[1]));
   }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /**
  * What a picture was taken with. A name that is not known is empty, and such a number is 0.
@@ -48,7 +49,7 @@ public record Setup(
     return new Setup(
         shot.make().orElse(""),
         shot.model().orElse(""),
-        shot.lens().orElse(""),
+        photo.lensName().orElse(""),
         rounded(shot.focalLength(), 100),
         rounded(shot.aperture(), 10),
         rounded(shot.cropFactor(), 100),
@@ -80,6 +81,23 @@ public record Setup(
     }
     return agree(lens, other.lens)
         && (sameCamera || Math.abs(octaves(cropFactor, other.cropFactor)) < 0.1);
+  }
+
+  /**
+   * Whether pictures of two setups that may share a lens really do. Two names settle it. A camera
+   * and a focal length are enough unless the pictures differ; with less, they must look alike.
+   */
+  boolean isLens(Setup other, Supplier<Resemblance> pictures) {
+    if (!lens.isEmpty() && !other.lens.isEmpty()) {
+      return true;
+    }
+    boolean described =
+        !camera().isEmpty()
+            && !other.camera().isEmpty()
+            && focalLength > 0
+            && other.focalLength > 0;
+    Resemblance resemblance = pictures.get();
+    return resemblance == Resemblance.ALIKE || (described && resemblance == Resemblance.UNSURE);
   }
 
   private static boolean agree(String a, String b) {

@@ -24,6 +24,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -180,14 +181,16 @@ class AutoTest {
   @EnumSource(Fringe.class)
   void tiledEqualsUntiled(Fringe fringe) {
     Pixels source = Pixels.of(PHOTO.crop(Region.of(475, 309)), Depth.FLOAT);
-    LensEstimate found = Lens.measure(source, Workers.ONE);
-    LensEstimate lens =
-        Lens.with(found, new LateralColour(found.lateral().red(), found.lateral().blue(), 1.2));
-    Auto auto = new Auto(new Settings().fringe(fringe), Auto.Options.DEFAULTS);
+    LensEstimate found = Lens.measure(source, Workers.ONE).estimate();
+    LateralColour soft = new LateralColour(found.lateral().red(), found.lateral().blue(), 1.2);
+    Auto.Study study =
+        new Auto(new Settings().fringe(fringe), Auto.Options.DEFAULTS)
+            .using(new LensEstimate(found.width(), found.height(), soft, found.blur()))
+            .study(source, Optional.empty(), Workers.ONE);
     Pixels whole = source.blank(Depth.FLOAT);
     Pixels tiled = source.blank(Depth.FLOAT);
-    auto.paint(source, lens, lens.lateral(), whole, Workers.ONE, 2000);
-    auto.paint(source, lens, lens.lateral(), tiled, Workers.ONE, 104);
+    study.apply(whole, Workers.ONE, 2000);
+    study.apply(tiled, Workers.ONE, 104);
     assertThat(
             Kernels.scalar()
                 .largestMix(1, tiled.floats(), -1, whole.floats(), whole.floats().length))
@@ -299,7 +302,8 @@ class AutoTest {
     double[] changes = new double[3];
     for (int amount = 0; amount <= 2; amount++) {
       Rgb after =
-          Drawn.corrected(PHOTO, Corrector.builder().fringe(fringe).sharpen(amount).build());
+          Drawn.corrected(
+              PHOTO, Corrector.builder().fringe(fringe).sharpen(amount).defringe(0).build());
       changes[amount] =
           Drawn.mean(
               FRAME,

@@ -6,8 +6,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
-import achromat.core.internal.GaussianBlur;
-import achromat.core.internal.Resampler;
 import achromat.formats.internal.Developed;
 import achromat.pipeline.Corrector;
 import java.awt.Color;
@@ -17,33 +15,47 @@ import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 
 /** Pictures that the tests draw, a lens to take them with, and ways to compare them. */
 final class Drawn {
   static final Region FRAME = Region.of(480, 320);
 
+  static final Corrector DEFAULTS = Corrector.create();
+
   private Drawn() {}
 
   /** An encoded picture, drawn with smooth edges on a ground. */
   static Rgb picture(Color ground, Consumer<Graphics2D> artist) {
+    return picture(FRAME, ground, artist);
+  }
+
+  /** The same at any size. */
+  static Rgb picture(Region frame, Color ground, Consumer<Graphics2D> artist) {
     BufferedImage image =
-        new BufferedImage(FRAME.width(), FRAME.height(), BufferedImage.TYPE_3BYTE_BGR);
+        new BufferedImage(frame.width(), frame.height(), BufferedImage.TYPE_3BYTE_BGR);
     Graphics2D pen = image.createGraphics();
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     pen.setColor(ground);
-    pen.fillRect(0, 0, FRAME.width(), FRAME.height());
+    pen.fillRect(0, 0, frame.width(), frame.height());
     artist.accept(pen);
-    return Developed.of(image).pixels().read(FRAME, Transfer.SRGB);
+    return Developed.of(image).pixels().read(frame, Transfer.SRGB);
   }
 
   /** Overlapping discs of many sizes. */
   static Rgb leaves(long seed, float saturation) {
+    return leaves(FRAME, seed, saturation);
+  }
+
+  /** The same at any size. */
+  static Rgb leaves(Region frame, long seed, float saturation) {
     Random random = new Random(seed);
     return picture(
+        frame,
         Color.GRAY,
         pen -> {
-          for (int i = 0; i < 1500; i++) {
+          for (int i = 0; i < 1500L * frame.width() * frame.height() / (480 * 320); i++) {
             double size = Math.min(120, 9 / Math.sqrt(random.nextDouble()));
             pen.setColor(
                 Color.getHSBColor(
@@ -52,32 +64,101 @@ final class Drawn {
                     0.1f + 0.8f * random.nextFloat()));
             pen.fill(
                 new Ellipse2D.Double(
-                    random.nextInt(520) - 40, random.nextInt(360) - 40, size, size));
+                    random.nextInt(frame.width() + 40) - 40,
+                    random.nextInt(frame.height() + 40) - 40,
+                    size,
+                    size));
           }
         });
   }
 
   /** Through a lens with this blur, and this lateral colour at the corners, both in pixels. */
   static Rgb photographed(Rgb scene, double blur, double lateral) {
-    Rgb light = scene.in(Transfer.LINEAR);
-    Plane[] planes = new Plane[3];
-    for (int c = 0; c < 3; c++) {
-      double growth = (c - 1) * lateral / Math.hypot(240, 160);
-      Plane soft = new GaussianBlur(blur).apply(light.plane(c));
-      planes[c] =
-          Resampler.warp(
-              soft,
-              Plane.of(FRAME, (x, y) -> growth * (x - 239.5)),
-              Plane.of(FRAME, (x, y) -> growth * (y - 159.5)));
-    }
-    return new Rgb(planes[0], planes[1], planes[2], Transfer.LINEAR).in(Transfer.SRGB);
+    return new TestLens(blur, lateral).project(scene).in(Transfer.SRGB);
+  }
+
+  /** A mask of white shapes: 1 inside them. */
+  static Plane mask(Region frame, Consumer<Graphics2D> artist) {
+    return picture(
+            frame,
+            Color.BLACK,
+            pen -> {
+              pen.setColor(Color.WHITE);
+              artist.accept(pen);
+            })
+        .green();
+  }
+
+  /** New planes: {@code colour} where the mask is 1, in the picture's own transfer. */
+  static Rgb painted(Rgb picture, Plane mask, double... colour) {
+    return each(
+        picture,
+        c ->
+            (x, y) ->
+                picture.plane(c).get(x, y) * (1 - mask.get(x, y)) + mask.get(x, y) * colour[c]);
+  }
+
+  /** New planes like those of {@code like}, from a pattern for each channel. */
+  static Rgb each(Rgb like, IntFunction<Plane.Pattern> channels) {
+    Region frame = like.region();
+    return new Rgb(
+        Plane.of(frame, channels.apply(0)),
+        Plane.of(frame, channels.apply(1)),
+        Plane.of(frame, channels.apply(2)),
+        like.transfer());
+  }
+
+  /** Light as a sensor records it: with a little noise, clipped, and encoded. */
+  static Rgb recorded(Rgb light, long seed) {
+    Random random = new Random(seed);
+    return each(
+            light,
+            c ->
+                (x, y) -> {
+                  double value = Math.max(0, light.plane(c).get(x, y));
+                  double noisy = value + Math.sqrt(2e-5 * value + 1e-8) * random.nextGaussian();
+                  return Math.max(0, Math.min(1, noisy));
+                })
+        .in(Transfer.SRGB);
+  }
+
+  /** The root mean square error of red and blue less green, in 8-bit levels. */
+  static double fringe(Rgb picture, Rgb truth, Region region) {
+    return Math.sqrt(
+        mean(
+            region,
+            (x, y) -> {
+              double green = picture.green().get(x, y) - truth.green().get(x, y);
+              double red = picture.red().get(x, y) - truth.red().get(x, y) - green;
+              double blue = picture.blue().get(x, y) - truth.blue().get(x, y) - green;
+              return 255 * 255 * (red * red + blue * blue) / 2;
+            }));
+  }
+
+  /** Brightness in 8-bit levels. */
+  static double luma(Rgb picture, int x, int y) {
+    return 255
+        * (0.2126 * picture.red().get(x, y)
+            + 0.7152 * picture.green().get(x, y)
+            + 0.0722 * picture.blue().get(x, y));
+  }
+
+  /** The share of a picture's colour that is kept, where the mask is 1. */
+  static double colourKept(Rgb before, Rgb after, Plane mask) {
+    return mean(mask.region(), (x, y) -> mask.get(x, y) * chroma(after, x, y))
+        / mean(mask.region(), (x, y) -> mask.get(x, y) * chroma(before, x, y));
+  }
+
+  /** Corrected with the defaults. */
+  static Rgb corrected(Rgb picture) {
+    return corrected(picture, DEFAULTS);
   }
 
   /** {@code inside} where the region is, and {@code outside} elsewhere. */
   static Rgb inlaid(Rgb outside, Region region, Rgb inside) {
     Pixels result = Pixels.of(outside, Depth.FLOAT);
     result.write(inside, region);
-    return result.read(FRAME, Transfer.SRGB);
+    return result.read(outside.region(), Transfer.SRGB);
   }
 
   static Rgb corrected(Rgb picture, Corrector corrector) {
@@ -121,8 +202,8 @@ final class Drawn {
   static double psnr(Rgb a, Rgb b) {
     double sum = 0;
     for (int c = 0; c < 3; c++) {
-      Plane error = new Plane(FRAME).mix(1, a.plane(c), -1, b.plane(c));
-      sum += mean(FRAME.grow(-8), (x, y) -> error.get(x, y) * error.get(x, y)) / 3;
+      Plane error = new Plane(a.region()).mix(1, a.plane(c), -1, b.plane(c));
+      sum += mean(a.region().grow(-8), (x, y) -> error.get(x, y) * error.get(x, y)) / 3;
     }
     return -10 * Math.log10(sum);
   }

@@ -10,7 +10,6 @@ import achromat.align.Cubic;
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
 import achromat.core.Pixels;
-import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.deblur.GaussianPsf;
@@ -21,11 +20,14 @@ import achromat.pipeline.LensEstimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LensProfileTest {
-  private static final Region FRAME = Region.of(600, 400);
-  private static final LensEstimate OWN = lens(600, 400, ShiftField.NONE, 0.3);
+  private static final LensEstimate OWN = lens(600, 400, ShiftField.NONE, 0.9);
+  private static final Setup PRIME = setup("Prime", 24, 4);
   private static final LensProfile ZOOM =
       new LensProfile(List.of(shot(setup("Zoom", 20, 4), 3, 1), shot(setup("Zoom", 80, 4), 1, 1)));
 
@@ -97,9 +99,9 @@ class LensProfileTest {
 
   @Test
   void shiftThatOnePictureInManyShowsIsDropped() {
-    List<Calibration> shots = new ArrayList<>(List.of(shot(Setup.UNKNOWN, 1, 1)));
+    List<Calibration> shots = new ArrayList<>(List.of(shot(PRIME, 1, 1)));
     while (shots.size() < 6) {
-      shots.add(new Calibration(Setup.UNKNOWN, 1, OWN));
+      shots.add(new Calibration(PRIME, 1, OWN));
     }
     assertThat(LensProfile.of(shots).calibrations().get(0).lens().lateral().found()).isFalse();
   }
@@ -148,8 +150,7 @@ class LensProfileTest {
   @Test
   void turnedPixelsGetTheTurnThatTheyShowOrTheMeanOfBoth() {
     LensProfile decentred =
-        new LensProfile(
-            List.of(new Calibration(Setup.UNKNOWN, 1, lens(600, 400, radial(2, 0, 0.5), 1))));
+        new LensProfile(List.of(new Calibration(PRIME, 1, lens(600, 400, radial(2, 0, 0.5), 1))));
     for (double down : new double[] {0.4, -0.4, 0}) {
       ShiftField seen =
           down == 0
@@ -158,8 +159,7 @@ class LensProfileTest {
                   radial(2, 0, 0).dx(),
                   new Cubic(List.of(down, 0.0, 2.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)),
                   1);
-      Match match =
-          Match.of(decentred, Setup.UNKNOWN, Region.of(400, 600), () -> lens(400, 600, seen, 1));
+      Match match = Match.of(decentred, PRIME, lens(400, 600, seen, 1));
       ShiftField red = match.lens().orElseThrow().lateral().red();
       assertThat(red.dy().at(0, 0)).isCloseTo(0.5 * Math.signum(down), within(1e-9));
       assertThat(red.dx().at(0.5, 0)).isCloseTo(1, within(1e-9));
@@ -168,7 +168,7 @@ class LensProfileTest {
 
   @Test
   void focalLengthsBetweenCalibrationsAreInterpolatedAndSizesScaled() {
-    Match match = Match.of(ZOOM, setup("zoom", 40, 4), Region.of(1200, 800), () -> OWN);
+    Match match = Match.of(ZOOM, setup("zoom", 40, 4), lens(1200, 800, ShiftField.NONE, 1.8));
     assertThat(match.warnings()).isEmpty();
     assertThat(match.lens().orElseThrow().largestShift()).isCloseTo(4, within(0.01));
     assertThat(match.lens().orElseThrow().blur().sharpest()).isCloseTo(2, within(1e-6));
@@ -176,7 +176,7 @@ class LensProfileTest {
 
   @Test
   void anotherApertureKeepsTheShiftsAndMeasuresTheBlur() {
-    Match match = Match.of(ZOOM, setup("Zoom", 20, 11), FRAME, () -> OWN);
+    Match match = Match.of(ZOOM, setup("Zoom", 20, 11), OWN);
     assertThat(match.lens().orElseThrow().largestShift()).isCloseTo(3, within(0.01));
     assertThat(match.lens().orElseThrow().blur()).isEqualTo(OWN.blur());
     assertThat(match.warnings()).singleElement().asString().contains("f/11");
@@ -186,12 +186,48 @@ class LensProfileTest {
   void pictureThatTheProfileDoesNotCoverGetsOnlyAWarning() {
     assertThat(
             List.of(
-                Match.of(ZOOM, setup("Prime", 20, 4), FRAME, () -> OWN),
-                Match.of(ZOOM, setup("Zoom", 200, 4), FRAME, () -> OWN),
-                Match.of(
-                    ZOOM, new Setup("Maker", "Large", "Zoom", 20, 4, 1, false), FRAME, () -> OWN),
-                Match.of(ZOOM, Setup.UNKNOWN, FRAME, () -> OWN),
-                Match.of(ZOOM, setup("Zoom", 20, 4), Region.of(400, 400), () -> OWN)))
+                Match.of(ZOOM, setup("Prime", 20, 4), OWN),
+                Match.of(ZOOM, setup("Zoom", 200, 4), OWN),
+                Match.of(ZOOM, new Setup("Maker", "Large", "Zoom", 20, 4, 1, false), OWN),
+                Match.of(ZOOM, Setup.UNKNOWN, OWN),
+                Match.of(ZOOM, setup("Zoom", 20, 4), lens(400, 400, ShiftField.NONE, 1))))
         .allMatch(match -> match.lens().isEmpty() && match.warnings().size() == 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'',0", "Body,0", "Body,24"})
+  void picturesThatNameNoLensPoolOnlyIfTheyShowTheSameOne(String camera, double focal) {
+    Setup unnamed = new Setup("", camera, "", focal, 0, 0, false);
+    List<Calibration> shots = new ArrayList<>();
+    for (double shift : new double[] {2, -1.5, 2.2, 0, 1.9, -1.4}) {
+      shots.add(shot(unnamed, shift, 1));
+    }
+    LensProfile profile = LensProfile.of(shots);
+    assertThat(profile.calibrations()).extracting(Calibration::pictures).containsExactly(3, 2, 1);
+    assertThat(
+            Match.of(profile, unnamed, shot(unnamed, -1.3, 1).lens())
+                .lens()
+                .orElseThrow()
+                .largestShift())
+        .isCloseTo(1.45, within(0.06));
+    Match unrelated = Match.of(profile, unnamed, shot(unnamed, 6, 1).lens());
+    assertThat(unrelated.lens()).isEmpty();
+    assertThat(unrelated.warnings()).singleElement().asString().contains("does not show the same");
+  }
+
+  @Test
+  void pictureWithNoEdgesNeedsAtLeastItsCameraAndFocalLengthToMatch() {
+    LensEstimate blank = new LensEstimate(600, 400, LateralColour.NONE, PsfField.NONE);
+    Function<Setup, Match> match = s -> Match.of(new LensProfile(List.of(shot(s, 2, 1))), s, blank);
+    assertThat(match.apply(Setup.UNKNOWN).lens()).isEmpty();
+    assertThat(match.apply(setup("", 24, 4)).lens()).isPresent();
+  }
+
+  @Test
+  void pictureSharperThanTheProfileKeepsItsOwnBlur() {
+    LensEstimate crisp = lens(600, 400, radial(3, 0, 0), 0.4);
+    Match match = Match.of(ZOOM, setup("Zoom", 20, 4), crisp);
+    assertThat(match.lens().orElseThrow().blur()).isEqualTo(crisp.blur());
+    assertThat(match.warnings()).singleElement().asString().contains("sharper");
   }
 }

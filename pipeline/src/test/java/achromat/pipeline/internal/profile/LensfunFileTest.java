@@ -41,7 +41,8 @@ class LensfunFileTest {
             new LensEstimate(width, height, lateral, PsfField.NONE));
     Path file =
         Files.write(
-            dir.resolve("l.xml"), new LensfunFile(new LensProfile(List.of(calibration))).bytes());
+            dir.resolve("l.xml"),
+            new LensfunFile(new LensProfile(List.of(calibration)), LensfunDatabase.NONE).bytes());
 
     NativeLibrary lensfun = NativeLibrary.getInstance("liblensfun.so.1");
     Pointer database = lensfun.getFunction("lf_db_new").invokePointer(new Object[0]);

@@ -8,7 +8,12 @@ import static org.assertj.core.api.Assertions.within;
 import achromat.core.FileException;
 import achromat.core.Pixels;
 import achromat.core.Transfer;
+import achromat.core.Workers;
 import achromat.deblur.GaussianPsf.Spread;
+import achromat.formats.internal.Developed;
+import achromat.formats.internal.Format;
+import achromat.formats.internal.Photos;
+import achromat.formats.internal.WriteOptions;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Fringe;
 import java.io.IOException;
@@ -103,19 +108,32 @@ class ProfileFileTest {
 
   @Test
   void correctorMovesRedAsTheProfileSays(@TempDir Path dir) throws IOException {
-    float[] ramp = new float[600 * 400 * 3];
-    for (int i = 0; i < ramp.length; i++) {
-      ramp[i] = Math.floorDiv(i, 3) % 600 / 600f;
+    float[] squares = new float[600 * 400 * 3];
+    for (int i = 0; i < squares.length; i++) {
+      // The lens of the profile, but for a tenth of its red shift.
+      double scale = 1 + (i % 3 == 0 ? 1.8 : i % 3 == 1 ? 0 : -1) / Math.hypot(300, 200);
+      double x = (Math.floorDiv(i, 3) % 600 - 299.5 - (i % 3 == 2 ? 0.25 : 0)) / scale;
+      double y = (Math.floorDiv(i, 1800) - 199.5) / scale;
+      squares[i] =
+          (float) (0.4 + 0.2 * Math.tanh(4 * Math.sin(x / 8)) * Math.tanh(4 * Math.sin(y / 8)));
     }
-    Corrector corrector =
+    Path input = dir.resolve("in.tif");
+    Photos.write(
+        Developed.of(Pixels.wrap(600, 400, 3, squares, Transfer.SRGB)),
+        input,
+        WriteOptions.of(Format.TIFF),
+        Workers.ONE);
+    Corrector.Result result =
         Corrector.builder()
             .profile(Files.writeString(dir.resolve("p.json"), fixture()))
             .fringe(Fringe.NONE)
             .sharpen(0)
-            .build();
-    float[] result = corrector.correct(Pixels.wrap(600, 400, 3, ramp, Transfer.LINEAR)).floats();
-    int at = 3 * (200 * 600 + 480);
-    assertThat(600.0 * (result[at] - result[at + 1]))
-        .isCloseTo(2 * 180.5 / Math.hypot(300, 200), within(0.05));
+            .build()
+            .correct(input, dir.resolve("out.tif"));
+    assertThat(result.warnings()).isEmpty();
+    Calibration left = Calibration.measure(Photos.read(dir.resolve("out.tif")), Workers.ONE);
+    assertThat(result.findings().lens().orElseThrow().lateral().red().dx().at(0.5, 0))
+        .isCloseTo(1, within(1e-6));
+    assertThat(left.lens().lateral().red().length(0.8, 0.55)).isLessThan(0.3);
   }
 }

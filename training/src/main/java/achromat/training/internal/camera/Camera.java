@@ -129,11 +129,11 @@ public final class Camera {
     if (sensed && dice.chance(heavy)) {
       GaussianBlur blur = new GaussianBlur(dice.between(0.6, 1.3));
       float amount = (float) dice.between(0.3, 1.3);
-      sharpen(photo, blur, amount);
-      sharpen(truth, blur, 0.5f * amount);
+      Tones.sharpen(photo, blur, amount);
+      Tones.sharpen(truth, blur, 0.5f * amount);
     }
     if (sensed && dice.chance(heavy)) {
-      smoothColour(photo, new GaussianBlur(dice.between(0.7, 2)));
+      Tones.smoothColour(photo, new GaussianBlur(dice.between(0.7, 2)));
     }
     if (dice.chance(0.07)) {
       double deviation = dice.scale(0.005, 0.05);
@@ -149,20 +149,6 @@ public final class Camera {
         picture.planes().forEach(plane -> plane.copyFrom(grey));
       }
     }
-  }
-
-  /** A camera's noise reduction. */
-  private static void smoothColour(Rgb picture, GaussianBlur blur) {
-    Plane luma = Luma.of(picture, new Plane());
-    for (Plane plane : picture.planes()) {
-      plane.mix(1, blur.apply(plane.mix(1, plane, -1, luma)), 1, luma);
-    }
-  }
-
-  private static void sharpen(Rgb picture, GaussianBlur blur, float amount) {
-    Plane detail = Luma.of(picture, new Plane());
-    detail.mix(1, detail, -1, blur.apply(detail));
-    picture.planes().forEach(plane -> plane.mix(1, plane, amount, detail));
   }
 
   private static Pixels save(Rgb photo, boolean sensed, Dice dice) {

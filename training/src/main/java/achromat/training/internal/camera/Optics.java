@@ -101,21 +101,22 @@ final class Optics {
   }
 
   private static List<List<Filter>> gaussians(Kind kind, Dice dice) {
-    GaussianPsf psf = GaussianPsf.NONE;
-    if (kind == Kind.GAUSSIAN) {
-      double sigma = dice.between(0.6, 2.6);
-      Spread green = new Spread(sigma, Math.max(0.5, sigma * dice.between(0.4, 1.1)));
-      boolean alike = dice.chance(0.2);
-      psf =
-          new GaussianPsf(
-              dice.between(0, Math.PI),
-              alike ? green : wider(green, dice),
-              green,
-              alike ? green : wider(green, dice));
-    }
+    GaussianPsf psf = kind == Kind.GAUSSIAN ? gaussian(dice) : GaussianPsf.NONE;
     List<Filter> filters =
         List.of(GaussianKernel.of(psf, 0), GaussianKernel.of(psf, 1), GaussianKernel.of(psf, 2));
     return List.of(filters, filters);
+  }
+
+  /** A PSF of the kind that Eboli et al. simulate. */
+  static GaussianPsf gaussian(Dice dice) {
+    double sigma = dice.between(0.6, 2.6);
+    Spread green = new Spread(sigma, Math.max(0.5, sigma * dice.between(0.4, 1.1)));
+    boolean alike = dice.chance(0.2);
+    return new GaussianPsf(
+        dice.between(0, Math.PI),
+        alike ? green : wider(green, dice),
+        green,
+        alike ? green : wider(green, dice));
   }
 
   private static Spread wider(Spread spread, Dice dice) {

@@ -3,6 +3,7 @@ package achromat.training.internal.djl;
 import ai.djl.engine.Engine;
 import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import java.util.function.Supplier;
@@ -34,6 +35,28 @@ public final class Djl {
   /** An array with a copy of {@code values}. */
   public static NDArray array(NDManager manager, float[] values, long... shape) {
     return manager.create(values, new Shape(shape));
+  }
+
+  /**
+   * A multiple of an array. DJL closes the array that it makes for a plain number at once, and the
+   * backward pass would then read memory that may have been freed. This one lives as long as the
+   * step.
+   */
+  public static NDArray times(NDArray array, float factor) {
+    return array.mul(array.getManager().create(factor));
+  }
+
+  /** A power of an array, as safe as {@link #times}. */
+  public static NDArray power(NDArray array, float exponent) {
+    return array.pow(array.getManager().create(exponent));
+  }
+
+  /** From (batch, pixel, plane) to a (batch, pixel) for each plane. */
+  public static NDList planes(NDArray array) {
+    long[] shape = array.getShape().getShape();
+    NDList planes = array.transpose(2, 0, 1).flatten().reshape(-1, shape[1]).split(shape[2]);
+    planes.attach(array.getManager());
+    return planes;
   }
 
   private static Engine engine() {

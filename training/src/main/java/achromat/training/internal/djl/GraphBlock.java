@@ -5,6 +5,7 @@ import achromat.fringenet.internal.Layer;
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Repeat;
 import achromat.fringenet.internal.Layer.Resize;
+import achromat.fringenet.internal.Layer.Scale;
 import achromat.fringenet.internal.Network;
 import achromat.fringenet.internal.Slot;
 import achromat.fringenet.internal.Slot.Role;
@@ -87,6 +88,8 @@ public final class GraphBlock extends AbstractBlock {
         values.add(conv.relu() ? Activation.relu(sum) : sum);
       } else if (layer instanceof Repeat repeat) {
         values.add(repeatOnto(values.get(repeat.from()), values.get(repeat.skip())));
+      } else if (layer instanceof Scale scale) {
+        values.add(scaled(values.get(scale.from()), values.get(scale.gains())));
       } else {
         values.add(channelsFirst(given.next()));
       }
@@ -129,6 +132,15 @@ public final class GraphBlock extends AbstractBlock {
     NDArray blocks = channelsLast(skip).reshape(s[0], s[2], 2, s[3], 2, s[1]);
     NDArray sum = blocks.add(channelsLast(coarse).reshape(s[0], s[2], 1, s[3], 1, s[1]));
     return channelsFirst(sum.reshape(s[0], 2 * s[2], 2 * s[3], s[1]));
+  }
+
+  private static NDArray scaled(NDArray source, NDArray gains) {
+    long[] fine = source.getShape().getShape();
+    long[] s = gains.getShape().getShape();
+    long ratio = fine[2] / s[2];
+    NDArray blocks = channelsLast(source).reshape(s[0], s[2], ratio, s[3], ratio, s[1]);
+    NDArray factors = channelsLast(gains).add(1).reshape(s[0], s[2], 1, s[3], 1, s[1]);
+    return channelsFirst(blocks.mul(factors).reshape(s[0], fine[2], fine[3], s[1]));
   }
 
   private static NDArray channelsFirst(NDArray array) {

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import achromat.core.Bayer;
+import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -73,5 +75,70 @@ class CameraTest {
         };
     assertThat(contrast.apply(1)).isCloseTo(0.4f, within(0.03f));
     assertThat(contrast.apply(2)).isCloseTo(0.114f * 0.4f, within(0.03f));
+  }
+
+  private static Plane spot(
+      LensDesign.OnAxis onAxis, LensDesign.OffAxis offAxis, double focus, int channel) {
+    LensDesign.Dispersion none = LensDesign.Dispersion.NONE;
+    LensDesign lens =
+        new LensDesign(onAxis, offAxis, new LensDesign.Dispersion(-focus, focus), none, none, 0.3);
+    return new RayTracer(lens)
+        .spots(1, 0, 0)
+        .get(channel)
+        .apply(Plane.of(Region.of(1, 1).grow(60), (x, y) -> x == 0 && y == 0 ? 1 : 0));
+  }
+
+  @Test
+  void aTracedSpotHasTheSizeThatItsAberrationsGive() {
+    var centred = new LensDesign.OffAxis(0, 0, 0, 0, 0, 0, 0);
+    // A ray at radius r of the pupil lands at 4 r, or at 12 r^5; r^2 is even over the pupil.
+    assertThat(mean(spot(new LensDesign.OnAxis(4, 0, 0), centred, 0, 1), (x, y) -> x * x + y * y))
+        .isCloseTo(4 * 4 / 2.0 + 0.5, within(0.2));
+    Plane veiled = spot(new LensDesign.OnAxis(0, 0, 12), centred, 0, 1);
+    assertThat(mean(veiled, (x, y) -> x * x + y * y)).isCloseTo(12 * 12 / 6.0 + 0.5, within(1.0));
+    assertThat(mean(veiled, (x, y) -> Math.hypot(x, y) < 1.6 ? 1 : 0)).isGreaterThan(0.4);
+    // Blue is out of focus by 5, on the side that adds to the lens's own 4.
+    assertThat(
+            Math.sqrt(
+                2
+                    * mean(
+                        spot(new LensDesign.OnAxis(4, 0, 0), centred, 5, 2),
+                        (x, y) -> x * x + y * y)))
+        .isCloseTo(9, within(0.3));
+  }
+
+  @Test
+  void vignettingNarrowsASpotAlongTheRadiusAndFlareGivesItWingsAcross() {
+    var open = new LensDesign.OnAxis(6, 0, 0);
+    Plane cut = spot(open, new LensDesign.OffAxis(0, 0, 0, 0, 0, 0, 0.5), 0, 1);
+    assertThat(mean(cut, (x, y) -> x * x)).isLessThan(0.5 * mean(cut, (x, y) -> y * y));
+    Plane winged =
+        spot(new LensDesign.OnAxis(0, 0, 0), new LensDesign.OffAxis(0, 0, 0, 0, 0, 22, 0), 0, 1);
+    assertThat(mean(winged, (x, y) -> Math.abs(y) > 12 ? 1 : 0)).isBetween(0.05, 0.15);
+    assertThat(mean(winged, (x, y) -> Math.abs(x) > 2 ? 1 : 0)).isZero();
+  }
+
+  @Test
+  void glowLeavesAFlatColourAsItIs() {
+    Plane grey = new Plane(AREA).fill(0.4f);
+    Rgb light = new Rgb(grey, grey, grey, Transfer.LINEAR);
+    Rgb picture = light.crop(AREA);
+    VioletGlow.drawn(new Dice(1)).addTo(picture, light, new Plane(AREA).fill(1));
+    picture
+        .planes()
+        .forEach(plane -> assertThat(plane.data()).containsExactly(grey.data(), within(1e-4f)));
+  }
+
+  @Test
+  void aBodyGivesTheSameLightTheSameNoise() {
+    Plane grey = new Plane(64, 64).fill(0.2f);
+    Rgb light = new Rgb(grey, grey, grey, Transfer.LINEAR);
+    Body body = new Body(true, 0.5, new Dice(3));
+    Function<Pixels, float[]> green =
+        pixels -> pixels.read(grey.region(), Transfer.SRGB).green().data();
+    float[] first = green.apply(body.capture(light));
+    assertThat(first).isEqualTo(green.apply(body.capture(light)));
+    assertThat(IntStream.range(0, first.length).mapToDouble(i -> first[i]).distinct().count())
+        .isGreaterThan(1);
   }
 }

@@ -1,0 +1,61 @@
+package achromat.core.internal;
+
+import achromat.core.Plane;
+import achromat.core.Region;
+
+/**
+ * Goes between a plane and one of half its size, whose pixel (x, y) covers the four from (2x, 2y).
+ */
+public final class Halves {
+  private Halves() {}
+
+  /** The smallest region of the half-size plane that covers {@code region}. */
+  public static Region of(Region region) {
+    int left = Math.floorDiv(region.x(), 2);
+    int top = Math.floorDiv(region.y(), 2);
+    return new Region(
+        left,
+        top,
+        Tiles.ceilDiv(region.right(), 2) - left,
+        Tiles.ceilDiv(region.bottom(), 2) - top);
+  }
+
+  /** The pixels that a region of the half-size plane covers. */
+  public static Region doubled(Region half) {
+    return new Region(2 * half.x(), 2 * half.y(), 2 * half.width(), 2 * half.height());
+  }
+
+  /** Fills {@code half} with the means of four pixels of {@code full}. */
+  public static Plane shrink(Plane full, Plane half) {
+    Region region = half.region();
+    float[] from = full.data();
+    float[] to = half.data();
+    int row = full.width();
+    for (int y = region.y(), i = 0; y < region.bottom(); y++) {
+      for (int at = full.index(2 * region.x(), 2 * y), end = i + region.width();
+          i < end;
+          i++, at += 2) {
+        to[i] = 0.25f * (from[at] + from[at + 1] + from[at + row] + from[at + row + 1]);
+      }
+    }
+    return half;
+  }
+
+  /** Fills {@code full} bilinearly from a plane that reaches one of its own pixels past it. */
+  public static Plane enlarge(Plane half, Plane full) {
+    Region region = full.region();
+    Region needed = of(region).grow(1);
+    float[] line = new float[needed.width()];
+    float[] to = full.data();
+    for (int y = region.y(), i = 0; y < region.bottom(); y++) {
+      int near = half.index(needed.x(), y >> 1);
+      int far = near + ((y & 1) == 0 ? -half.width() : half.width());
+      Kernels.best().mix(0.75f, half.data(), near, 0.25f, half.data(), far, line, 0, line.length);
+      for (int x = region.x(); x < region.right(); x++) {
+        int at = (x >> 1) - needed.x();
+        to[i++] = 0.75f * line[at] + 0.25f * line[at + 2 * (x & 1) - 1];
+      }
+    }
+    return full;
+  }
+}

@@ -1,0 +1,60 @@
+package achromat.core.internal;
+
+import achromat.core.Plane;
+import achromat.core.Region;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What {@link Plane} lacks, and need not promise. */
+public final class Planes {
+  private Planes() {}
+
+  /** Empty planes, to be {@linkplain Plane#cover reused} tile after tile. */
+  public static List<Plane> empty(int count) {
+    return Stream.generate(Plane::new).limit(count).toList();
+  }
+
+  /** Sets {@code target} to the product of two planes that cover it, or are it. */
+  public static Plane product(Plane first, Plane second, Plane target) {
+    Region region = target.region();
+    if (!first.region().contains(region) || !second.region().contains(region)) {
+      throw new IllegalArgumentException("the planes do not cover " + region);
+    }
+    for (int y = region.y(); y < region.bottom(); y++) {
+      Kernels.best()
+          .product(
+              first.data(),
+              first.index(region.x(), y),
+              second.data(),
+              second.index(region.x(), y),
+              target.data(),
+              target.index(region.x(), y),
+              region.width());
+    }
+    return target;
+  }
+
+  /** Sets {@code target} to the {@link Kernels#slope} of a plane that reaches a pixel past it. */
+  public static Plane slope(Plane source, Plane target) {
+    Region region = target.region();
+    if (!source.region().contains(region.grow(1))) {
+      throw new IllegalArgumentException(source.region() + " is too small for " + region);
+    }
+    for (int y = region.y(); y < region.bottom(); y++) {
+      Kernels.best()
+          .slope(
+              source.data(),
+              source.index(region.x(), y),
+              source.width(),
+              target.data(),
+              target.index(region.x(), y),
+              region.width());
+    }
+    return target;
+  }
+
+  /** Multiplies every pixel, in place. */
+  public static Plane scale(Plane plane, float factor) {
+    return plane.mix(factor, plane, 0, plane);
+  }
+}

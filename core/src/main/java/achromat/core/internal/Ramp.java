@@ -1,0 +1,8 @@
+package achromat.core.internal;
+
+/** A soft threshold: 0 at {@code from} and 1 at {@code to}, which may be the smaller. */
+public record Ramp(double from, double to) {
+  public double at(double value) {
+    return Fade.in(value, from, to);
+  }
+}

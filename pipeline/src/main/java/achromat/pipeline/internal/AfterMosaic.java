@@ -1,0 +1,11 @@
+package achromat.pipeline.internal;
+
+import achromat.core.Mosaic;
+import achromat.core.Workers;
+import achromat.pipeline.Method;
+
+/** A method's work after demosaicing, for which the mosaic needs more than a DNG should get. */
+public interface AfterMosaic extends Method {
+  /** The mosaic to demosaic. */
+  Mosaic prepare(Mosaic aligned, Workers workers);
+}

@@ -1,0 +1,67 @@
+package achromat.pipeline.internal.defringe;
+
+import achromat.core.Plane;
+import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.core.internal.Planes;
+import achromat.fringenet.internal.DefringeNet;
+import achromat.fringenet.internal.Graph;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What the {@code defringe} network sees and says, in training and in use alike. Stored models
+ * depend on every number here: a change needs a new recipe name. An instance serves one thread.
+ *
+ * <p>In: the aligned picture at half size, encoded, as green, red less green, blue less green and
+ * nearness to clipping; the {@link FrameEvidence}; and how eager to be. Out: a gate, a target each
+ * for red and blue less green, and a change to green. A colour moves towards its target by the
+ * gate, and green by the gate times its change. So doing nothing is easy for the network, and a
+ * saturated fringe can still go entirely.
+ */
+public final class DefringePlanes {
+  /** The gate is the logistic function of the first output plus this, so it starts nearly shut. */
+  public static final float GATE_BIAS = -2.5f;
+
+  /** What the network's colours and changes are, for an encoded value of 1. */
+  public static final float COLOUR_SCALE = 4;
+
+  private final float[] constants;
+  private final List<Plane> picture = Planes.empty(DefringeNet.PICTURE_PLANES);
+  private final List<Plane> described = Planes.empty(DefringeNet.EVIDENCE_PLANES);
+
+  /**
+   * With an {@code eagerness} of 1 a fringe that stays counts for more than colour that is lost.
+   */
+  public DefringePlanes(FrameEvidence evidence, double eagerness) {
+    constants = Arrays.copyOf(evidence.values(), DefringeNet.EVIDENCE_PLANES);
+    constants[constants.length - 1] = (float) (2 * eagerness);
+  }
+
+  /** The inputs for encoded planes from 0 to 1. They are good until the next call. */
+  public List<List<Plane>> inputs(Rgb half) {
+    Region region = half.region();
+    Plane green = picture.get(0).cover(region).fill(1);
+    green.mix(3, half.green(), -1.5f, green);
+    picture.get(1).cover(region).mix(COLOUR_SCALE, half.red(), -COLOUR_SCALE, half.green());
+    picture.get(2).cover(region).mix(COLOUR_SCALE, half.blue(), -COLOUR_SCALE, half.green());
+    float[] clipping = picture.get(3).cover(region).data();
+    float[] r = half.red().data();
+    float[] g = half.green().data();
+    float[] b = half.blue().data();
+    for (int i = 0; i < green.size(); i++) {
+      float most = r[i] > g[i] ? r[i] : g[i];
+      most = (b[i] > most ? b[i] : most) - 0.9f;
+      clipping[i] = most > 0 ? 15 * most : 0;
+    }
+    for (int p = 0; p < constants.length; p++) {
+      described.get(p).cover(Graph.coarser(region, DefringeNet.EVIDENCE_SCALE)).fill(constants[p]);
+    }
+    return List.of(picture, described);
+  }
+
+  /** From 0 to 1, for the network's first output. */
+  static float gate(float output) {
+    return (float) (1 / (1 + Math.exp(-output - GATE_BIAS)));
+  }
+}

@@ -1,0 +1,80 @@
+package achromat.pipeline.internal.defringe;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import achromat.core.Depth;
+import achromat.core.Pixels;
+import achromat.core.Plane;
+import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.core.Transfer;
+import achromat.core.Workers;
+import achromat.core.internal.GaussianBlur;
+import achromat.core.internal.Kernels;
+import achromat.core.internal.Planes;
+import achromat.fringenet.internal.DefringeNet;
+import achromat.fringenet.internal.Graph;
+import achromat.fringenet.internal.Inference;
+import achromat.fringenet.internal.jvm.JvmInference;
+import achromat.pipeline.internal.Networks;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class FringeFinderTest {
+  private static final Region HALF = Region.of(400, 140);
+  private static final Inference NETWORK = new JvmInference(Networks.shipped(DefringeNet.RECIPE));
+
+  /** White discs with violet rims on the left, and nothing on the right. */
+  private static Pixels picture() {
+    Plane discs =
+        Plane.of(HALF, (x, y) -> x < 120 && Math.hypot(x % 40 - 20, y % 45 - 22) < 8 ? 5 : 0.03);
+    Plane glow = new GaussianBlur(2.5).apply(discs);
+    Rgb light =
+        new Rgb(
+            new Plane(HALF).mix(0.9f, discs, 0.1f, glow),
+            discs,
+            new Plane(HALF).mix(0.8f, discs, 0.2f, glow),
+            Transfer.LINEAR);
+    return Pixels.of(light.in(Transfer.SRGB), Depth.BYTE);
+  }
+
+  private static List<Plane> planes(FringeMap map) {
+    List<Plane> planes = Planes.empty(FringeMap.PLANES);
+    planes.forEach(plane -> plane.cover(HALF));
+    assertThat(map.read(planes)).isTrue();
+    return planes;
+  }
+
+  @Test
+  void tilesThatCannotHoldAFringeAreSkippedAndLeaveNoSeam() {
+    List<Region> run = new ArrayList<>();
+    Inference watched =
+        new Inference() {
+          @Override
+          public Graph graph() {
+            return NETWORK.graph();
+          }
+
+          @Override
+          public void run(Region tile, List<List<Plane>> inputs, List<Plane> outputs) {
+            run.add(tile);
+            NETWORK.run(tile, inputs, outputs);
+          }
+        };
+    List<Plane> tiled = planes(FringeFinder.find(picture(), watched, 0, Workers.ONE, 48));
+    List<Plane> whole = planes(FringeFinder.find(picture(), NETWORK, 0, Workers.ONE, 1000));
+    assertThat(run).isNotEmpty().allMatch(tile -> tile.x() < 160);
+    for (int p = 0; p < FringeMap.PLANES; p++) {
+      assertThat(
+              Kernels.scalar()
+                  .largestMix(1, tiled.get(p).data(), -1, whole.get(p).data(), whole.get(p).size()))
+          .isLessThan(2 / FringeMap.UNIT);
+    }
+  }
+
+  @Test
+  void theNetworkCostsAtMost2500MultiplyAddsForEachPixelOfThePhotograph() {
+    assertThat(NETWORK.graph().multiplyAdds() / 4).isLessThanOrEqualTo(2500);
+  }
+}
