@@ -3,11 +3,13 @@ package achromat.checks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import achromat.pipeline.Corrector;
+import achromat.pipeline.Fringe;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
@@ -23,10 +25,11 @@ class LensBenchTest {
   private static final Path SHARED = Path.of(System.getProperty("achromat.shared"));
   private static final Path BENCH = SHARED.resolve("lensbench");
 
+  private static final double SLACK = 0.15;
+
   @TempDir Path results;
 
-  private void correct(String method, Path folder, String pattern) throws IOException {
-    Corrector corrector = Corrector.builder().method(method).build();
+  private void correct(Corrector corrector, Path folder, String pattern) throws IOException {
     try (var inputs = Files.newDirectoryStream(folder, pattern)) {
       for (Path input : inputs) {
         corrector.correct(
@@ -51,28 +54,55 @@ class LensBenchTest {
     return (row, column) -> ((Number) ((Map<?, ?>) table.get(row)).get(column)).doubleValue();
   }
 
+  /** The scores of docs/results.md. None may fall by more than 0.15 dB. */
   @ParameterizedTest
   @CsvSource({
-    "kit,0.8,1.3",
-    "wide,2.4,3.6",
-    "fast,2.2,2.2",
-    "crop,2.0,3.0",
-    "gauss,4.5,6.0",
-    "raw,2.42,3.11"
+    ".,kit,1.84,2.00,0.87",
+    ".,wide,3.32,4.79,2.69",
+    ".,fast,2.59,2.82,1.76",
+    ".,crop,3.05,4.59,1.76",
+    ".,gauss,5.19,6.77,2.34",
+    ".,raw,4.88,6.94,3.70",
+    "hard,glow,4.09,6.98,1.56",
+    "hard,violet,1.77,2.12,-0.81",
+    "hard,bokeh,1.79,2.64,0.99",
+    "hard,patent,1.83,1.72,0.91"
   })
-  void autoGains(String lens, double gain, double chroma) throws Exception {
-    correct("auto", BENCH.resolve("input"), "*-" + lens + ".*");
-    var scores = run(BENCH.resolve("score"), results, "--json");
-    assertThat(scores.applyAsDouble(lens, "gain")).isGreaterThan(gain);
-    assertThat(scores.applyAsDouble(lens, "chroma_gain")).isGreaterThan(chroma);
-    assertThat(scores.applyAsDouble(lens, "worst")).isGreaterThan(-0.3);
+  void autoGains(String bench, String lens, double gain, double chroma, double worst)
+      throws Exception {
+    correct(Corrector.create(), BENCH.resolve(bench).resolve("input"), "*-" + lens + ".*");
+    var scores = run(BENCH.resolve("score"), results, "--bench", BENCH.resolve(bench), "--json");
+    assertThat(scores.applyAsDouble(lens, "gain")).isGreaterThan(gain - SLACK);
+    assertThat(scores.applyAsDouble(lens, "chroma_gain")).isGreaterThan(chroma - SLACK);
+    assertThat(scores.applyAsDouble(lens, "worst")).isGreaterThan(worst - SLACK);
+  }
+
+  @Test
+  void theFallbackWithNoNetworkRemovesGlow() throws Exception {
+    correct(
+        Corrector.builder().fringe(Fringe.CHANG).build(), BENCH.resolve("hard/input"), "*-glow.*");
+    var scores = run(BENCH.resolve("score"), results, "--bench", BENCH.resolve("hard"), "--json");
+    assertThat(scores.applyAsDouble("glow", "chroma_gain")).isGreaterThan(1.5);
+  }
+
+  @Test
+  void realPurpleFringesGo(@TempDir Path crops) throws Exception {
+    List<String> names = List.of("butterfly", "catchlight", "lamp", "snake", "tree");
+    for (String name : names) {
+      Files.copy(SHARED.resolve("photos/purple/" + name + ".jpg"), crops.resolve(name + ".jpg"));
+    }
+    correct(Corrector.create(), crops, "*.jpg");
+    var left = run(BENCH.resolve("fringes"), crops, results, "--json");
+    assertThat(names)
+        .allSatisfy(name -> assertThat(left.applyAsDouble(name, "purple")).isLessThan(0.15));
+    assertThat(left.applyAsDouble("median", "purple")).isLessThan(0.1);
   }
 
   @Test
   void autoLeavesCleanPicturesAlone() throws Exception {
-    correct("auto", BENCH.resolve("truth"), "*.png");
+    correct(Corrector.create(), BENCH.resolve("truth"), "*.png");
     var scores = run(BENCH.resolve("score"), results, "--json");
-    assertThat(scores.applyAsDouble("clean", "psnr")).isGreaterThan(45);
+    assertThat(scores.applyAsDouble("clean", "psnr")).isGreaterThan(52.75 - SLACK);
     assertThat(scores.applyAsDouble("clean", "worst")).isGreaterThan(38);
   }
 
@@ -80,7 +110,7 @@ class LensBenchTest {
   @CsvSource({"two-step,gauss,gain,1.3", "chang,wide,chroma_gain,0.5"})
   void aPublishedMethodMatchesItsAuthors(String method, String lens, String column, double least)
       throws Exception {
-    correct(method, BENCH.resolve("input"), "*-" + lens + ".*");
+    correct(Corrector.builder().method(method).build(), BENCH.resolve("input"), "*-" + lens + ".*");
     assertThat(run(BENCH.resolve("score"), results, "--json").applyAsDouble(lens, column))
         .isGreaterThan(least);
   }

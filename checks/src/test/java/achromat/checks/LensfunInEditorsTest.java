@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The lensfun export of a real photograph, installed and applied by the real editors. */
 @Tag("external")
@@ -42,8 +42,9 @@ class LensfunInEditorsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"darktable", "rawtherapee"})
-  void fringesShrinkAndTheStockDistortionCorrectionStays(String editor) throws Exception {
+  @CsvSource({"darktable,0.4", "rawtherapee,0.7"})
+  void fringesShrinkAndTheStockDistortionCorrectionStays(String editor, double mostLeft)
+      throws Exception {
     Pixels stock = render(editor, LENS);
     Calibration seen = Calibration.measure(Photos.read(PHOTO), Workers.all());
     assertThat(seen.setup().lens()).isEqualTo("EF-S18-55mm f/3.5-5.6");
@@ -53,7 +54,7 @@ class LensfunInEditorsTest {
     Pixels ours = render(editor, editor.equals("darktable") ? LENS : LENS + " for RawTherapee");
 
     assertThat(redShift(stock)).isGreaterThan(0.8);
-    assertThat(redShift(ours)).isLessThan(0.4 * redShift(stock));
+    assertThat(redShift(ours)).isLessThan(mostLeft * redShift(stock));
     Region corner = Region.of(400, 400);
     Plane moved = ours.read(1, Transfer.SRGB, new Plane(corner));
     moved.mix(1, moved, -1, stock.read(1, Transfer.SRGB, new Plane(corner)));

@@ -78,7 +78,7 @@ class ReportInChromiumTest {
     assertThat(browser.value("[$('#sheet img').naturalWidth, $('#sheet img').naturalHeight]"))
         .isEqualTo(List.of(300, 400));
     assertThat(browser.value("$('#p1 h1').textContent")).isEqualTo(NAME);
-    assertThat((String) browser.value("$('#p1 .facts').textContent")).endsWith(CAMERA);
+    assertThat((String) browser.value("$('#p1 .facts').textContent")).endsWith(CAMERA + ", 24 mm");
     assertThat((String) browser.value("document.title")).startsWith("2 pictures");
     assertThat((String) browser.value("$('.failed').textContent")).endsWith("the file is empty");
     assertThat(browser.value("$('#p1 .shift').checkVisibility()")).isEqualTo(true);

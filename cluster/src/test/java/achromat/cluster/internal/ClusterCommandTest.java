@@ -111,7 +111,7 @@ class ClusterCommandTest {
   }
 
   @Test
-  void pooledProfileFindsTheLensAndServesAPictureWithoutEdges() throws IOException {
+  void pooledProfileFindsTheLensAndServesThePicturesThatShowIt() throws IOException {
     Scenes.fringed(in.resolve("a.png"), 1, 2);
     Scenes.fringed(in.resolve("b.png"), 2, 2);
     Scenes.tiny(in.resolve("blank.png"));
@@ -120,8 +120,13 @@ class ClusterCommandTest {
     Calibration pooled = ProfileFile.read(profile).calibrations().get(0);
     assertThat(pooled.pictures()).isEqualTo(2);
     assertThat(pooled.lens().largestShift()).isCloseTo(2, within(0.3));
-    assertThat((Double) manifest().get("blank.png").get("lateral_colour"))
-        .isCloseTo(2 * 8 / 320.0, within(0.015));
+    for (String name : List.of("a.png", "b.png")) {
+      assertThat((Double) manifest().get(name).get("lateral_colour_corrected"))
+          .isCloseTo(pooled.lens().largestShift(), within(0.006));
+    }
+    // Nothing ties a picture with no EXIF and no edges to that lens.
+    assertThat(manifest().get("blank.png")).containsEntry("lateral_colour", 0.0);
+    assertThat(manifest().get("blank.png").get("warnings")).asString().contains("was not used");
 
     for (String command : List.of("correct", "cluster")) {
       Path again = dir.resolve(command);

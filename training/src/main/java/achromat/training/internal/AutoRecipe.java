@@ -68,7 +68,7 @@ final class AutoRecipe implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(110_000, 16, 80, 4, 360, 160, 1e-3, Schedule.RAMP, true);
+    return new Plan(21_000, 16, 80, 4, 360, 160, 1e-3, Schedule.RAMP, true);
   }
 
   @Override

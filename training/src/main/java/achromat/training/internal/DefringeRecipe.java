@@ -74,7 +74,7 @@ final class DefringeRecipe implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(26_000, 16, 80, 1, 600, 256, 1e-3, Schedule.RAMP, true);
+    return new Plan(37_000, 16, 80, 1, 600, 256, 1e-3, Schedule.RAMP, true);
   }
 
   /** At full pace, what the evidence means would swing with each few frames. */

@@ -5,6 +5,7 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.Kernels;
 import achromat.core.internal.Planes;
+import achromat.core.internal.Ramp;
 import achromat.fringenet.internal.Graph;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.List;
  * <p>A pixel changes only as far as the picture varies right beside it, so flat stays flat. It may
  * not leave the range of the values around it, so an edge grows no ring. Only a narrow ridge or
  * trough may, since blur has taken from its height. And colour may change by little more than there
- * is colour around, so grey stays grey.
+ * is colour around, so grey stays grey. A vivid colour does not fade at all.
  *
  * <p>An instance serves one thread.
  */
@@ -36,6 +37,9 @@ final class ChangeLimits {
   private static final float SLOPE_FREEDOM = 2;
 
   private static final float COLOUR_FREEDOM = 1.5f;
+
+  /** Encoded red or blue less green, up to more than any fringe that the earlier stages leave. */
+  private static final Ramp VIVID = new Ramp(0.35, 0.65);
 
   private final List<Plane> floors = Planes.empty(3);
   private final List<Plane> ceilings = Planes.empty(3);
@@ -113,15 +117,31 @@ final class ChangeLimits {
     return change;
   }
 
-  /** Limits a change to red or blue less the change to green, in place. */
-  Plane colour(Plane change) {
+  /** Limits a change to one of the picture's red and blue, less the change to green, in place. */
+  Plane colour(Plane channel, Plane green, Plane change) {
     for (int y = 0; y < change.height(); y++) {
       expand(leastColour, mostColour, y);
       Kernels.best()
           .clamp(
               change.data(), y * change.width(), lowRow.data(), highRow.data(), 0, change.width());
+      for (int x = 0; x < change.width(); x += BLOCK) {
+        if (highRow.data()[x] > COLOUR_FREEDOM * VIVID.from()) {
+          keepVivid(channel, green, change, change.region().x() + x, change.region().y() + y);
+        }
+      }
     }
     return change;
+  }
+
+  /** Limits the fading of one row of a block. */
+  private static void keepVivid(Plane channel, Plane green, Plane change, int x, int y) {
+    float[] changes = change.data();
+    for (int i = change.index(x, y), at = green.index(x, y), end = i + BLOCK; i < end; i++, at++) {
+      float colour = channel.data()[at] - green.data()[at];
+      if (colour * changes[i] < 0) {
+        changes[i] *= 1 - (float) VIVID.at(Math.abs(colour));
+      }
+    }
   }
 
   /** At each block's first row, spreads two planes of blocks over a row of pixels. */

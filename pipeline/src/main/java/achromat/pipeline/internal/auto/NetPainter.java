@@ -65,7 +65,9 @@ final class NetPainter implements Function<Region, Rgb> {
     for (int c = 0; c < 3; c += 2) {
       limits.channel(
           c, aligned.plane(c), channel.mix(UNIT, change.get(1 + c / 2), UNIT, change.get(0)));
-      limits.colour(channel.mix(1, channel, -1, green)).mix(1, channel, sharpen, green);
+      limits
+          .colour(aligned.plane(c), aligned.green(), channel.mix(1, channel, -1, green))
+          .mix(1, channel, sharpen, green);
       store(c, aligned, channel.mix(1, aligned.plane(c), strength, channel));
     }
     store(1, aligned, channel.mix(1, aligned.green(), strength * sharpen, green));

@@ -32,7 +32,7 @@ record Thresholds(
       new Thresholds(
           new Ramp(0.35, 0.65),
           new Ramp(0.75, 0.55),
-          new Ramp(0.08, 0.16),
+          new Ramp(0.07, 0.25),
           new Ramp(0.4, 0.8),
           new Ramp(1200, 4000),
           new Ramp(60, 300),

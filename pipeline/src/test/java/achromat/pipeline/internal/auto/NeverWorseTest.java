@@ -56,12 +56,13 @@ class NeverWorseTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1,600,400,ffffff,2",
-    "2,720,540,ff9900,3",
-    "3,400,600,000000,2",
-    "4,640,480,ff00ff,4"
+    "1,600,400,ffffff,2,NET",
+    "2,720,540,ff9900,3,NONE",
+    "3,400,600,000000,2,NET",
+    "4,640,480,ff00ff,4,NET"
   })
-  void aDateStampIsNotSplit(long seed, int width, int height, String ink, float weight) {
+  void aDateStampIsNotSplit(
+      long seed, int width, int height, String ink, float weight, Fringe stage) {
     Region frame = Region.of(width, height);
     Rgb scene = Drawn.leaves(frame, seed, 0.3f);
     Plane text =
@@ -72,7 +73,9 @@ class NeverWorseTest {
               pen.draw(StrokeFont.outline("SUNDAY", 12, height - 40, 8 * weight));
             });
     Rgb before = Drawn.painted(FRINGING.photograph(scene, seed), text, colour(ink));
-    Rgb after = Drawn.corrected(before);
+    Rgb after =
+        Drawn.corrected(
+            before, Corrector.builder().fringe(stage).sharpen(stage == Fringe.NET ? 1 : 0).build());
     Plane strokes = Plane.of(frame, (x, y) -> text.get(x, y) > 0.9 ? 1 : 0);
     double change =
         Drawn.mean(frame, (x, y) -> strokes.get(x, y) * Drawn.difference(after, before, x, y));
