@@ -95,6 +95,6 @@ class ContinuityTest {
 
   @Test
   void fromNoFaultToAPlainOne() {
-    assertSteady(24, i -> new TestLens(0.3 + 0.025 * i, 0.05 * i).photograph(SCENE, i));
+    assertSteady(48, i -> new TestLens(0.3 + 0.0125 * i, 0.025 * i).photograph(SCENE, i));
   }
 }
