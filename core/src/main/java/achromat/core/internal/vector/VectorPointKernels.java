@@ -46,13 +46,16 @@ final class VectorPointKernels {
 
   static void rampOfRatio(float[] values, float[] divisors, float floor, float start, int count) {
     checkFromIndexSize(0, count, values.length);
+    FloatVector floors = EXACT.cast(broadcast(SPECIES, floor));
+    FloatVector starts = EXACT.cast(broadcast(SPECIES, start));
+    FloatVector one = EXACT.cast(broadcast(SPECIES, 1));
+    FloatVector zero = EXACT.cast(broadcast(SPECIES, 0));
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      FloatVector divisor =
-          EXACT.cast(fromArray(SPECIES, divisors, i).add(broadcast(SPECIES, floor)));
-      FloatVector ramp =
-          EXACT.cast(fromArray(SPECIES, values, i).div(divisor).sub(broadcast(SPECIES, start)));
-      EXACT.cast(ramp.min(broadcast(SPECIES, 1)).max(broadcast(SPECIES, 0))).intoArray(values, i);
+      FloatVector divisor = EXACT.cast(EXACT.cast(fromArray(SPECIES, divisors, i)).add(floors));
+      FloatVector ratio = EXACT.cast(EXACT.cast(fromArray(SPECIES, values, i)).div(divisor));
+      FloatVector ramp = EXACT.cast(EXACT.cast(ratio.sub(starts)).min(one));
+      EXACT.cast(ramp.max(zero)).intoArray(values, i);
     }
     for (; i < count; i++) {
       values[i] = Math.max(0, Math.min(1, values[i] / (divisors[i] + floor) - start));
@@ -63,21 +66,26 @@ final class VectorPointKernels {
     checkFromIndexSize(at, count, values.length);
     for (int i = 0; i < count && count >= LANES; i += LANES) {
       int k = Math.min(i, count - LANES);
-      calmOne(source, from + k, step, values, at + k);
+      calmOneSide(source, from + k, step, 1, values, at + k);
+      calmOneSide(source, from + k, step, -1, values, at + k);
     }
     if (count < LANES) {
       Kernels.scalar().calm(source, from, step, values, at, count);
     }
   }
 
-  private static void calmOne(float[] source, int from, int step, float[] values, int at) {
-    FloatVector left = EXACT.cast(fromArray(SPECIES, source, from + step));
-    FloatVector right = EXACT.cast(fromArray(SPECIES, source, from + 2 * step));
-    FloatVector fromLeft = EXACT.cast(left.sub(fromArray(SPECIES, source, from)).add(left));
-    FloatVector fromRight =
-        EXACT.cast(right.sub(fromArray(SPECIES, source, from + 3 * step)).add(right));
-    FloatVector least = EXACT.cast(left.min(right).min(EXACT.cast(fromLeft.max(fromRight))));
-    FloatVector most = EXACT.cast(left.max(right).max(EXACT.cast(fromLeft.min(fromRight))));
-    EXACT.cast(fromArray(SPECIES, values, at).min(most).max(least)).intoArray(values, at);
+  /** The upper bound for a sign of 1, and the lower for -1. Both at once would be boxed. */
+  private static void calmOneSide(
+      float[] source, int from, int step, float sign, float[] values, int at) {
+    FloatVector signs = EXACT.cast(broadcast(SPECIES, sign));
+    FloatVector a = EXACT.cast(fromArray(SPECIES, source, from).mul(signs));
+    FloatVector b = EXACT.cast(fromArray(SPECIES, source, from + step).mul(signs));
+    FloatVector c = EXACT.cast(fromArray(SPECIES, source, from + 2 * step).mul(signs));
+    FloatVector d = EXACT.cast(fromArray(SPECIES, source, from + 3 * step).mul(signs));
+    FloatVector value = EXACT.cast(fromArray(SPECIES, values, at).mul(signs));
+    FloatVector fromLeft = EXACT.cast(EXACT.cast(b.sub(a)).add(b));
+    FloatVector fromRight = EXACT.cast(EXACT.cast(c.sub(d)).add(c));
+    FloatVector most = EXACT.cast(EXACT.cast(b.max(c)).max(EXACT.cast(fromLeft.min(fromRight))));
+    EXACT.cast(EXACT.cast(value.min(most)).mul(signs)).intoArray(values, at);
   }
 }
