@@ -85,7 +85,7 @@ final class Body {
    * @param real the light that was captured
    */
   Rgb wish(Rgb ideal, Rgb real) {
-    Rgb picture = encode(ideal.crop(ideal.region()));
+    Rgb picture = encode(look.expose(ideal));
     if (noisy) {
       Plane noise = Luma.of(develop(real, sensor), new Plane());
       noise.mix(1, noise, -1, Luma.of(develop(real, sensor.silent()), new Plane()));
@@ -96,17 +96,13 @@ final class Body {
 
   private Rgb develop(Rgb light, Sensor used) {
     Rgb exposed = look.expose(light);
-    return encodeExposed(
+    return encode(
         sensed
             ? demosaicer.apply(used.expose(exposed, new Dice(noiseSeed)), used.pattern())
             : exposed);
   }
 
-  private Rgb encode(Rgb light) {
-    return encodeExposed(look.expose(light));
-  }
-
-  private Rgb encodeExposed(Rgb sensedLight) {
+  private Rgb encode(Rgb sensedLight) {
     return look.encode(Tones.clip(colours.inverse().apply(Tones.clip(sensedLight))));
   }
 }

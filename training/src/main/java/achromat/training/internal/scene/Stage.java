@@ -9,7 +9,6 @@ import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Halves;
 import achromat.core.internal.Luma;
 import achromat.core.internal.Planes;
-import achromat.core.internal.Tiles;
 import achromat.training.internal.camera.Clouds;
 import achromat.training.internal.camera.Dice;
 
@@ -75,7 +74,7 @@ public final class Stage {
       stage.addThings();
     }
     if (dice.chance(0.08 * drama)) {
-      stage.darken(dice.scale(0.03, 1));
+      stage.expose(dice.scale(0.03, 1));
       stage.addLamps(dice.chance(0.8) ? Paint.daylight(dice) : Paint.likeAFringe(dice), 6);
     }
     return stage.light;
@@ -100,7 +99,7 @@ public final class Stage {
     if (!dice.chance(0.35 * drama * drama)) {
       return scenes.take(1, region, dice).get(0).in(Transfer.LINEAR);
     }
-    Region half = Region.of(Tiles.ceilDiv(region.width(), 2), Tiles.ceilDiv(region.height(), 2));
+    Region half = Halves.of(region);
     Rgb small = backdrop(scenes, half, 0.8 * drama, dice).crop(half.grow(1));
     Rgb large = new Rgb(region, Transfer.LINEAR);
     for (int c = 0; c < 3; c++) {
@@ -129,7 +128,7 @@ public final class Stage {
         dice.chance(0.4 * drama)
             ? dice.scale(0.08, 1)
             : dice.chance(0.3) ? dice.scale(0.6, 2.2) : 1;
-    light.planes().forEach(plane -> plane.mix((float) exposure, plane, 0, plane));
+    expose(exposure);
   }
 
   /** Turns the whole scene towards one colour. Its bright parts may stay white. */
@@ -290,13 +289,13 @@ public final class Stage {
     }
   }
 
-  private void darken(double factor) {
+  private void expose(double factor) {
     light.planes().forEach(plane -> Planes.scale(plane, (float) factor));
   }
 
   /** A street at night: white lamps and coloured ones, many of them blown. */
   private void lightLamps() {
-    darken(dice.scale(0.02, 0.3));
+    expose(dice.scale(0.02, 0.3));
     double density = dice.scale(2, 9);
     addLamps(Paint.daylight(dice), density);
     for (int left = 2 + dice.below(6); left > 0; left--) {
