@@ -1,6 +1,7 @@
 package achromat.checks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Fringe;
@@ -75,6 +76,25 @@ class LensBenchTest {
     assertThat(scores.applyAsDouble(lens, "gain")).isGreaterThan(gain - SLACK);
     assertThat(scores.applyAsDouble(lens, "chroma_gain")).isGreaterThan(chroma - SLACK);
     assertThat(scores.applyAsDouble(lens, "worst")).isGreaterThan(worst - SLACK);
+  }
+
+  @Test
+  void aLinearDngDevelopsToAsGoodAPictureAsOurOwn(@TempDir Path linear) throws Exception {
+    correct(Corrector.create(), BENCH.resolve("input"), "*-raw.dng");
+    try (var inputs = Files.newDirectoryStream(BENCH.resolve("input"), "*-raw.dng")) {
+      for (Path input : inputs) {
+        Path dng = linear.resolve("result.dng");
+        Corrector.builder().linearDng(true).overwrite(true).build().correct(input, dng);
+        Path tiff = linear.resolve(input.getFileName().toString().replace(".dng", ".tif"));
+        new Programs(linear).run("dcraw_emu -w -W -6 -g 2.4 12.92 -T -Z", tiff, dng);
+      }
+    }
+    var ours = run(BENCH.resolve("score"), results, "--json");
+    var theirs = run(BENCH.resolve("score"), linear, "--json");
+    for (String column : List.of("gain", "chroma_gain")) {
+      assertThat(theirs.applyAsDouble("raw", column))
+          .isCloseTo(ours.applyAsDouble("raw", column), within(0.3));
+    }
   }
 
   @Test

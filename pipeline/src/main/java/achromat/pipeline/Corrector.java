@@ -1,8 +1,10 @@
 package achromat.pipeline;
 
+import achromat.core.ColourSpace;
 import achromat.core.Depth;
 import achromat.core.FileException;
 import achromat.core.Pixels;
+import achromat.core.RawLook;
 import achromat.core.Workers;
 import achromat.formats.internal.Developed;
 import achromat.formats.internal.Format;
@@ -89,7 +91,7 @@ public final class Corrector {
     if (!overwrite && Files.exists(output)) {
       throw new FileException(output, "exists already, and overwriting is off");
     }
-    WriteOptions options = new WriteOptions(format, writing.quality(), writing.depth());
+    WriteOptions options = writing.as(writing.format().suits(format) ? writing.format() : format);
     Outcome outcome = pipeline.correct(Original.of(input), options);
     List<String> warnings = outcome.write(output, options, pipeline.workers());
     return new Result(outcome.findings(), warnings);
@@ -122,6 +124,10 @@ public final class Corrector {
     private Workers workers = Workers.all();
     private OptionalInt quality = OptionalInt.empty();
     private Optional<Depth> depth = Optional.empty();
+    private boolean compress;
+    private boolean linearDng;
+    private RawLook look = RawLook.FLAT;
+    private ColourSpace space = ColourSpace.SRGB;
     private boolean overwrite;
 
     private Builder() {}
@@ -205,6 +211,33 @@ public final class Corrector {
       return this;
     }
 
+    /** Whether a TIFF is compressed, without loss; not by default. */
+    public Builder compress(boolean value) {
+      compress = value;
+      return this;
+    }
+
+    /**
+     * Whether a .dng result is demosaiced and fully corrected. By default it is the mosaic, which
+     * is only aligned.
+     */
+    public Builder linearDng(boolean value) {
+      linearDng = value;
+      return this;
+    }
+
+    /** The tones of a finished picture from a raw file; {@link RawLook#FLAT} by default. */
+    public Builder look(RawLook value) {
+      look = value;
+      return this;
+    }
+
+    /** The colour space of such a picture; {@link ColourSpace#SRGB} by default. */
+    public Builder space(ColourSpace value) {
+      space = value;
+      return this;
+    }
+
     /** Whether an existing file may be replaced; not by default. */
     public Builder overwrite(boolean allowed) {
       overwrite = allowed;
@@ -213,8 +246,11 @@ public final class Corrector {
 
     public Corrector build() {
       Method method = own == null ? Methods.create(settings) : own;
+      Format dng = linearDng ? Format.LINEAR_DNG : Format.DNG;
       return new Corrector(
-          new Pipeline(method, workers), new WriteOptions(Format.JPEG, quality, depth), overwrite);
+          new Pipeline(method, workers),
+          new WriteOptions(dng, quality, depth, compress, look, space),
+          overwrite);
     }
   }
 }

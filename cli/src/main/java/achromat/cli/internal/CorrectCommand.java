@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
       "%nExamples:",
       "  achromat correct photo.jpg",
       "  achromat correct holiday -o better --report holiday.html",
-      "  achromat correct photo.nef --format dng"
+      "  achromat correct photo.nef --format linear-dng"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CorrectCommand implements Subcommand {

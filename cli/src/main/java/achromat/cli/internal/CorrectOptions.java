@@ -1,7 +1,9 @@
 package achromat.cli.internal;
 
+import achromat.core.ColourSpace;
 import achromat.core.Depth;
 import achromat.core.FileException;
+import achromat.core.RawLook;
 import achromat.core.Workers;
 import achromat.core.internal.Parameters;
 import achromat.formats.internal.Format;
@@ -31,8 +33,9 @@ import picocli.CommandLine.ParameterException;
 public final class CorrectOptions {
   @Option(
       names = "--format",
-      paramLabel = "jpg|png|tif|dng",
-      description = "Default: the input's where we can write it, else PNG; TIFF for a raw file.")
+      paramLabel = "jpg|png|tif|dng|linear-dng",
+      description =
+          "linear-dng is a raw file with every correction, and dng one that is only aligned. Default: the input's where we can write it, else PNG; TIFF for a raw file.")
   private @Nullable String format;
 
   @Option(
@@ -106,6 +109,23 @@ public final class CorrectOptions {
   private @Nullable Integer depth;
 
   @Option(
+      names = "--look",
+      paramLabel = "flat|natural",
+      description =
+          "The tones of a picture from a raw file: for editing, or finished. Default: flat.")
+  private @Nullable RawLook look;
+
+  @Option(
+      names = "--space",
+      paramLabel = "srgb|prophoto",
+      description =
+          "The colour space of a picture from a raw file. prophoto keeps vivid colours, in a TIFF or PNG. Default: srgb.")
+  private @Nullable ColourSpace space;
+
+  @Option(names = "--compress", description = "Compress TIFF results, without loss.")
+  private boolean compress;
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       description = "Default: one for each core; on a cluster, one for each picture.")
@@ -135,7 +155,12 @@ public final class CorrectOptions {
     add(all, "profile", profile);
     add(all, "quality", quality);
     add(all, "depth", depth);
+    add(all, "look", look);
+    add(all, "space", space);
     add(all, "threads", threads);
+    if (compress) {
+      all.add("--compress");
+    }
     if (overwrite) {
       all.add("--overwrite");
     }
@@ -151,8 +176,13 @@ public final class CorrectOptions {
   /** Refuses, as wrong usage of {@code line}, all that is wrong without reading a file. */
   public void check(CommandLine line) {
     try {
-      if (format != null && Format.ofName(format).isEmpty()) {
-        throw new IllegalArgumentException("--format must be jpg, png, tif or dng, not " + format);
+      if (format != null && Format.named(format).isEmpty()) {
+        throw new IllegalArgumentException(
+            "--format must be jpg, png, tif, dng or linear-dng, not " + format);
+      } else if (format().filter(Format::isRaw).isPresent()
+          && writing(Format.TIFF).needsCameraColour()) {
+        throw new IllegalArgumentException(
+            "--look and --space are for finished pictures; a DNG leaves both to the editor");
       } else if (depth != null && depth != 8 && depth != 16) {
         throw new IllegalArgumentException("--depth must be 8 or 16, not " + depth);
       } else if (method != null && !Methods.names().contains(method)) {
@@ -215,7 +245,7 @@ public final class CorrectOptions {
 
   /** The format that was asked for. */
   public Optional<Format> format() {
-    return format == null ? Optional.empty() : Format.ofName(format);
+    return format == null ? Optional.empty() : Format.named(format);
   }
 
   /** How to write a result in {@code as}. */
@@ -223,7 +253,10 @@ public final class CorrectOptions {
     return new WriteOptions(
         as,
         quality == null ? OptionalInt.empty() : OptionalInt.of(quality),
-        depth == null ? Optional.empty() : Optional.of(depth == 8 ? Depth.BYTE : Depth.SHORT));
+        depth == null ? Optional.empty() : Optional.of(depth == 8 ? Depth.BYTE : Depth.SHORT),
+        compress,
+        look == null ? RawLook.FLAT : look,
+        space == null ? ColourSpace.SRGB : space);
   }
 
   public Workers workers() {

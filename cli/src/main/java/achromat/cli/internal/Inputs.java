@@ -20,7 +20,9 @@ public final class Inputs {
   private static final Set<String> EXTENSIONS =
       Set.of(
           "jpg", "jpeg", "jpe", "png", "tif", "tiff", "webp", "heic", "heif", "avif", "dng", "cr2",
-          "cr3", "crw", "nef", "nrw", "arw", "raf", "orf", "rw2", "pef", "srw");
+          "cr3", "crw", "nef", "nrw", "arw", "raf", "orf", "rw2", "pef", "srw", "bmp", "gif", "pbm",
+          "pgm", "ppm", "pnm", "3fr", "dcr", "erf", "iiq", "kdc", "mef", "mos", "mrw", "rwl", "sr2",
+          "srf", "x3f");
 
   /**
    * One picture, or something that should have given pictures.

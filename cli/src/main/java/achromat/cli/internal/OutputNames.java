@@ -74,7 +74,7 @@ public final class OutputNames {
           case 3 -> "-" + Integer.toHexString(input.source().hashCode());
           default -> "-" + Integer.toHexString(input.source().hashCode()) + "-" + place;
         };
-    boolean fits = Format.ofName(own).filter(input.format()::equals).isPresent();
+    boolean fits = Format.ofName(own).filter(input.format()::suits).isPresent();
     return stem + tag + mark + "." + (fits ? own : input.format().extension());
   }
 

@@ -91,11 +91,11 @@ final class Plan {
     } else if (implied.isEmpty()) {
       throw new IllegalArgumentException(
           "-o " + target + " must end in .jpg, .png, .tif or .dng, or in / for a folder");
-    } else if (asked.isPresent() && !asked.equals(implied)) {
+    } else if (asked.isPresent() && !asked.get().suits(implied.get())) {
       throw new IllegalArgumentException(
           "--format " + asked.get().extension() + " contradicts -o " + target);
     }
-    return implied.get();
+    return asked.orElse(implied.get());
   }
 
   /** Jobs whose results are in {@code folder}, or without one beside their inputs. */

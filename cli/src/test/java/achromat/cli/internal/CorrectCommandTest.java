@@ -2,7 +2,19 @@ package achromat.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import achromat.core.Bayer;
+import achromat.core.Mosaic;
+import achromat.core.Pixels;
+import achromat.core.Transfer;
+import achromat.core.Workers;
+import achromat.formats.internal.CameraColour;
+import achromat.formats.internal.ColourMatrix;
 import achromat.formats.internal.Format;
+import achromat.formats.internal.Metadata;
+import achromat.formats.internal.Original;
+import achromat.formats.internal.Photos;
+import achromat.formats.internal.Raw;
+import achromat.formats.internal.WriteOptions;
 import achromat.fringenet.internal.ModelFile;
 import achromat.pipeline.internal.Networks;
 import java.io.IOException;
@@ -83,6 +95,8 @@ class CorrectCommandTest {
           --format png -o b.jpg | contradicts
           -o b.webp | must end in
           --format gif | --format must be
+          --format linear-dng -o b.tif | contradicts
+          --format dng --look natural | for finished pictures
           --depth 12 | 8 or 16
           --quality 0 | from 1 to 100
           --threads 0 | --threads must be
@@ -197,6 +211,38 @@ class CorrectCommandTest {
   }
 
   @Test
+  void eachKindOfResultOfARawFileIsWhatItSays() throws IOException {
+    short[] sites = new short[64 * 48];
+    Arrays.fill(sites, (short) 7200);
+    Path raw = dir.resolve("a.dng");
+    Photos.write(
+        new Raw(
+            new Mosaic(Pixels.wrap(64, 48, 1, sites, Transfer.LINEAR), Bayer.RGGB),
+            new CameraColour(List.of(1.0, 1.0, 1.0), ColourMatrix.SRGB_TO_XYZ.inverse()),
+            Metadata.NONE,
+            List.of()),
+        raw,
+        WriteOptions.of(Format.DNG),
+        Workers.ONE);
+    assertThat(Run.of("correct", raw, "--format", "dng").err())
+        .singleElement()
+        .asString()
+        .contains("left out", "linear-dng");
+    assertThat(Run.of("correct", raw, "--format", "linear-dng", "-o", dir.resolve("b.dng")).err())
+        .isEmpty();
+    assertThat(Original.of(dir.resolve("b.dng")).format()).contains(Format.LINEAR_DNG);
+    // 11% of white is 93 in sRGB, and the natural look shows it as 20%, which is 124.
+    Run.of("correct", raw, "--depth", "8", "-o", dir.resolve("flat.png"));
+    Run.of("correct", raw, "--depth", "8", "-o", dir.resolve("natural.png"), "--look", "natural");
+    assertThat(Pictures.level(dir.resolve("flat.png"))).isEqualTo(93);
+    assertThat(Pictures.level(dir.resolve("natural.png"))).isEqualTo(124);
+    assertThat(Run.of("correct", flat("c.png", 9), "--format", "linear-dng").err())
+        .singleElement()
+        .asString()
+        .contains("only a raw file");
+  }
+
+  @Test
   void folderWithoutPicturesIsAnError() {
     assertThat(Run.convert(dir).err()).containsExactly("achromat: " + dir + ": holds no pictures");
   }
@@ -216,7 +262,10 @@ class CorrectCommandTest {
             "--profile=p",
             "--quality=80",
             "--depth=16",
+            "--look=NATURAL",
+            "--space=PROPHOTO",
             "--threads=3",
+            "--compress",
             "--overwrite");
     assertThat(CorrectOptions.parse(given).arguments()).isEqualTo(given);
   }

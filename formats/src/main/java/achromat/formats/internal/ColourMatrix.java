@@ -33,6 +33,21 @@ public final class ColourMatrix {
     return values.clone();
   }
 
+  float[] floats() {
+    float[] floats = new float[9];
+    for (int i = 0; i < 9; i++) {
+      floats[i] = (float) values[i];
+    }
+    return floats;
+  }
+
+  /** The matrix that lies this share of the way to {@code other}. */
+  ColourMatrix towards(ColourMatrix other, double share) {
+    double[] mixed = new double[9];
+    Arrays.setAll(mixed, i -> values[i] + share * (other.values[i] - values[i]));
+    return new ColourMatrix(mixed);
+  }
+
   /** The matrix that applies {@code first}, then this one. */
   public ColourMatrix times(ColourMatrix first) {
     double[] product = new double[9];

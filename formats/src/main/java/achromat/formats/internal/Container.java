@@ -11,6 +11,11 @@ enum Container {
   TIFF,
   WEBP,
   HEIF,
+  BMP,
+  GIF,
+  PNM,
+  /** Known only so that its refusal can name it. */
+  JPEG_XL,
   MAKER_RAW,
   UNKNOWN;
 
@@ -25,6 +30,14 @@ enum Container {
       return any(head, 8, "CR\2", "IIII", "MMMM") ? MAKER_RAW : TIFF;
     } else if (any(head, 0, "RIFF") && any(head, 8, "WEBP")) {
       return WEBP;
+    } else if (any(head, 0, "GIF87a", "GIF89a")) {
+      return GIF;
+    } else if (any(head, 0, "BM") && any(head, 15, "\0\0\0")) {
+      return BMP;
+    } else if (PnmReader.starts(head)) {
+      return PNM;
+    } else if (any(head, 0, "\377\n") || any(head, 4, "JXL ")) {
+      return JPEG_XL;
     } else if (any(head, 0, "IIRO", "IIRS", "MMOR", "IIU\0", "FUJIFILM", "\0MRM", "FOVb")
         || any(head, 6, "HEAPCCDR")
         || any(head, 4, "ftypcrx ")) {
@@ -51,10 +64,20 @@ enum Container {
       case PNG -> PngReader.read(source);
       case TIFF -> TiffReader.read(source);
       case WEBP -> WebpReader.read(source);
-      case HEIF -> HeifReader.read(source);
-      case MAKER_RAW -> LibRawReader.read(source);
+      case HEIF -> NativeDecoder.read(HeifReader.Decoder.class, source);
+      case BMP -> BitmapReader.bmp(source);
+      case GIF -> BitmapReader.gif(source);
+      case PNM -> PnmReader.read(source);
+      case JPEG_XL ->
+          throw new FormatException(
+              "JPEG XL cannot be read; convert it to PNG first, as with djxl");
+      case MAKER_RAW -> NativeDecoder.read(LibRawReader.class, source);
       case UNKNOWN ->
-          throw new FormatException("not a JPEG, PNG, TIFF, WebP, HEIC, AVIF or raw file");
+          LibRawReader.recognise(source)
+              .orElseThrow(
+                  () ->
+                      new FormatException(
+                          "not a JPEG, PNG, TIFF, WebP, HEIC, AVIF, BMP, GIF, PNM or raw file"));
     };
   }
 

@@ -2,6 +2,7 @@ package achromat.formats.internal;
 
 import achromat.core.Pixels;
 import achromat.core.Transfer;
+import achromat.core.Workers;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +49,11 @@ public record Developed(
       throw new IllegalArgumentException("the size of a photo cannot change");
     }
     return new Developed(next, alpha, metadata, defaultFormat, warnings);
+  }
+
+  @Override
+  public Developed develop(Workers workers) {
+    return this;
   }
 
   @Override

@@ -1,71 +1,69 @@
 package achromat.formats.internal;
 
+import achromat.core.ColourSpace;
 import achromat.core.Depth;
-import achromat.core.Mosaic;
 import achromat.core.Pixels;
-import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.core.internal.Rcd;
 import achromat.core.internal.Srgb;
 import achromat.core.internal.Tiles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Turns a mosaic into sRGB, tile by tile. An instance is one thread's scratch memory. */
+/** Turns a raw photo into flat sRGB, tile by tile. An instance is one thread's scratch memory. */
 final class Development implements Consumer<Region> {
-  /** Nine planes of this side, with their halo, fit a 1 MB cache. */
+  /** Demosaicing's nine planes of this side, with their halo, fit a 1 MB cache. */
   private static final int TILE = 144;
 
-  private final Mosaic mosaic;
+  private final CameraTiles tiles;
   private final Pixels target;
-  private final float[] gains = new float[3];
-  private final float[] matrix = new float[9];
-  private final Plane cfa = new Plane();
-  private final Rcd rcd = new Rcd();
+  private final float[] matrix;
 
-  private Development(Mosaic mosaic, CameraColour colour, Pixels target) {
-    this.mosaic = mosaic;
+  private Development(RawPhoto raw, Pixels target) {
     this.target = target;
-    double[] toSrgb = colour.toSrgb().values();
-    for (int i = 0; i < 9; i++) {
-      matrix[i] = (float) toSrgb[i];
-      gains[i / 3] = (float) colour.gain(i / 3);
-    }
+    tiles = raw.tiles();
+    matrix = raw.colour().toSrgb().floats();
   }
 
-  static Pixels of(Mosaic mosaic, CameraColour colour, Workers workers) {
-    Region all = mosaic.samples().region();
+  static Developed of(RawPhoto raw, Workers workers) {
+    Region all = raw.frame();
     Pixels target = Pixels.allocate(all.width(), all.height(), 3, Depth.SHORT, Transfer.SRGB);
-    workers.forEachWith(
-        Tiles.covering(all, TILE, 2), () -> new Development(mosaic, colour, target));
-    return target;
+    workers.forEachWith(tiles(all), () -> new Development(raw, target));
+    return photo(raw, target, ColourSpace.SRGB);
+  }
+
+  /** The tiles in which a frame is worked on. None reaches past it. */
+  static List<Region> tiles(Region frame) {
+    return Tiles.covering(frame, TILE, 2).stream().map(tile -> tile.intersect(frame)).toList();
+  }
+
+  /** A finished picture of a raw photo, with the metadata and the warnings that go with it. */
+  static Developed photo(RawPhoto raw, Pixels pixels, ColourSpace space) {
+    List<String> remarks = new ArrayList<>(raw.warnings());
+    if (DngFields.hasOpcodesThatAreNotApplied(raw.metadata())) {
+      remarks.add("the DNG's own distortion or vignetting correction was not applied");
+    }
+    return new Developed(
+        pixels,
+        Optional.empty(),
+        RawMetadata.developed(raw.metadata(), space),
+        Format.TIFF,
+        remarks);
   }
 
   @Override
-  public void accept(Region tile) {
-    Region area = tile.intersect(target.region());
-    mosaic.samples().read(0, Transfer.LINEAR, cfa.cover(area.grow(Rcd.HALO)));
-    for (int y = cfa.region().y(); y < cfa.region().bottom(); y++) {
-      balance(y);
-    }
-    Rgb camera = rcd.tile(cfa, mosaic.pattern());
+  public void accept(Region area) {
+    Rgb camera = tiles.clipped(area);
     for (int y = area.y(); y < area.bottom(); y++) {
-      render(camera, cfa.index(area.x(), y), (y * target.width() + area.x()) * 3, area.width());
-    }
-  }
-
-  /** Red and blue are cut off where green clips, or blown highlights would be magenta. */
-  private void balance(int y) {
-    float[] data = cfa.data();
-    int end = cfa.index(cfa.region().right(), y);
-    for (int x = cfa.region().x(); x < cfa.region().x() + 2; x++) {
-      float gain = gains[mosaic.pattern().channel(x, y)];
-      for (int i = cfa.index(x, y); i < end; i += 2) {
-        float value = data[i] * gain;
-        data[i] = value < 1 ? value : 1;
-      }
+      render(
+          camera,
+          camera.red().index(area.x(), y),
+          (y * target.width() + area.x()) * 3,
+          area.width());
     }
   }
 

@@ -38,13 +38,13 @@ final class DngLevels {
   }
 
   /** Converts a run of stored values that starts at a place in the active area. */
-  void convert(float[] stored, int from, int count, int x, int y, short[] target, int to) {
+  void convert(float[] stored, int from, int count, int x, int y, Sites target, int to) {
     for (int phase = 0; phase < Math.min(blackColumns, count); phase++) {
       float level =
           (float) black[y % blackRows * blackColumns + (x + phase) % blackColumns] + byRow[y];
       for (int i = phase; i < count; i += blackColumns) {
         float light = linear[(int) stored[from + i]] - level - byColumn[x + i];
-        target[to + i] = (short) Math.max(0, Math.min(65535, (int) (light * scale + 0.5f)));
+        target.put(to + i, light * scale);
       }
     }
   }

@@ -2,21 +2,19 @@ package achromat.formats.internal;
 
 import achromat.core.Bayer;
 import achromat.core.Depth;
-import achromat.core.Mosaic;
-import achromat.core.Pixels;
 import achromat.core.Region;
-import achromat.core.Transfer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Reads a Bayer DNG with nothing installed, and leaves the other kinds to LibRaw. */
 final class DngReader {
-  static final int D65 = 21;
 
   private static final int VC5 = 9;
+  private static final int JPEG_XL = 52546;
   private static final int ROW_INTERLEAVE = 50975;
   private static final int COLUMN_INTERLEAVE = 52547;
 
@@ -26,6 +24,9 @@ final class DngReader {
     if (picture.integer(Tags.COMPRESSION, 1) == VC5) {
       throw new FormatException(
           "GoPro's GPR format (VC-5 compression) cannot be read; convert it to a plain DNG first");
+    } else if (picture.integer(Tags.COMPRESSION, 1) == JPEG_XL) {
+      throw new FormatException(
+          "a DNG compressed with JPEG XL cannot be read; save it again as DNG 1.6 or older, as Adobe's DNG Converter can");
     }
     TiffBlocks blocks = new TiffBlocks(tiff, picture);
     Limits.check(picture.integer(Tags.WIDTH, 0), picture.integer(Tags.HEIGHT, 0), 3, Depth.SHORT);
@@ -40,30 +41,61 @@ final class DngReader {
       return throughLibRaw(tiff.source(), fields);
     }
     blocks.checkPlausible();
-    Pixels samples;
+    Region active = activeArea(picture);
+    DngDefects defects = new DngDefects(picture, active);
+    Sites sites;
     try {
-      samples = samples(picture, blocks);
+      sites = samples(picture, blocks, active, defects);
     } catch (LosslessJpeg.OtherKind e) {
       return throughLibRaw(tiff.source(), fields);
     }
     List<String> warnings = new ArrayList<>();
     Metadata metadata = DngFields.with(TiffMetadata.read(tiff).without(Metadata.Kind.ICC), fields);
-    if (picture.bytes(Tags.OPCODES_1).length > 4) {
-      warnings.add("the DNG's list of sensor defects was not applied");
+    if (defects.hasOtherSteps()) {
+      warnings.add("corrections that the DNG asks for before levelling were not applied");
     }
     if (!tiff.intact()) {
       warnings.add("damaged metadata or previews were dropped");
     }
-    CameraColour colour = colour(fields, warnings);
-    return new Raw(new Mosaic(samples, pattern.get()), colour, metadata, warnings);
+    CameraColour colour = DngColour.of(fields, warnings);
+    return new Raw(sites.mosaic(pattern.get()), sites.belowBlack(), colour, metadata, warnings);
   }
 
+  /** LibRaw gives the samples. The DNG's own fields say the rest, as far as they still fit. */
   private static Photo throughLibRaw(Source source, Directory fields) {
-    Photo photo = LibRawReader.read(source);
-    return photo instanceof Raw raw
-        ? new Raw(
-            raw.mosaic(), raw.colour(), DngFields.with(raw.metadata(), fields), raw.warnings())
-        : photo;
+    Photo photo = NativeDecoder.read(LibRawReader.class, source);
+    if (!(photo instanceof RawPhoto decoded)) {
+      return photo;
+    }
+    Region active = activeArea(fields);
+    Directory fitting = fields.only(tag -> !DngFields.describesSamples(tag));
+    if (decoded.frame().equals(Region.of(active.width(), active.height()))) {
+      fitting = fields;
+    }
+    if (decoded instanceof Raw raw) {
+      return mended(raw, fitting, active).with(DngFields.with(raw.metadata(), fitting));
+    }
+    // LibRaw has applied a lossy DNG's tone polynomials.
+    Opcode.store(
+        Opcode.list(fitting, Tags.OPCODES_2).stream().filter(GainMap::isOne).toList(),
+        fitting,
+        Tags.OPCODES_2);
+    return ((LinearRaw) decoded).with(DngFields.with(decoded.metadata(), fitting));
+  }
+
+  private static Raw mended(Raw raw, Directory fields, Region active) {
+    BitSet bad = new DngDefects(fields, active).sites();
+    if (bad.isEmpty() || !raw.frame().equals(Region.of(active.width(), active.height()))) {
+      return raw;
+    }
+    Sites sites = raw.belowBlack().lower(raw.raised().samples());
+    sites.mend(bad);
+    return new Raw(
+        sites.mosaic(raw.mosaic().pattern()),
+        sites.belowBlack(),
+        raw.colour(),
+        raw.metadata(),
+        raw.warnings());
   }
 
   /** The pattern of a plain Bayer sensor with square pixels, from the active area's corner. */
@@ -86,30 +118,27 @@ final class DngReader {
     return IntStream.range(0, 4).mapToDouble(i -> pattern.channel(i % 2, i / 2)).toArray();
   }
 
-  private static Pixels samples(Directory picture, TiffBlocks blocks) {
-    Region active = activeArea(picture);
+  private static Sites samples(
+      Directory picture, TiffBlocks blocks, Region active, DngDefects defects) {
     DngLevels levels = new DngLevels(picture, active);
-    short[] mosaic = new short[active.width() * active.height()];
+    Sites sites = new Sites(active.width(), active.height());
     blocks.read(
         (x, y, count, stored) -> {
           Region run = new Region(x, y, count, 1).intersect(active);
           int column = run.x() - active.x();
           int row = y - active.y();
           if (run.height() > 0 && run.width() > 0) {
-            levels.convert(
-                stored,
-                run.x() - x,
-                run.width(),
-                column,
-                row,
-                mosaic,
-                row * active.width() + column);
+            int site = row * active.width() + column;
+            defects.look(stored, run.x() - x, run.width(), site);
+            levels.convert(stored, run.x() - x, run.width(), column, row, sites, site);
           }
         });
-    return Pixels.wrap(active.width(), active.height(), 1, mosaic, Transfer.LINEAR);
+    sites.mend(defects.sites());
+    return sites;
   }
 
-  private static Region activeArea(Directory picture) {
+  /** The part of the stored picture that saw light. */
+  static Region activeArea(Directory picture) {
     int width = picture.integer(Tags.WIDTH, 0);
     int height = picture.integer(Tags.HEIGHT, 0);
     double[] stated = picture.numbers(Tags.ACTIVE_AREA);
@@ -125,32 +154,5 @@ final class DngReader {
             && edges[3] <= width,
         "its active area is not in the picture");
     return new Region(edges[1], edges[0], edges[3] - edges[1], edges[2] - edges[0]);
-  }
-
-  /** The daylight calibration, as in LibRaw: white balance then stands in for adaptation. */
-  private static CameraColour colour(Directory fields, List<String> warnings) {
-    boolean second =
-        fields.has(Tags.COLOUR_MATRIX_2) && fields.integer(Tags.ILLUMINANT_1, 0) != D65;
-    int tag = second ? Tags.COLOUR_MATRIX_2 : Tags.COLOUR_MATRIX_1;
-    double[] balance = fields.numbers(Tags.ANALOG_BALANCE);
-    ColourMatrix identity = ColourMatrix.diagonal(1, 1, 1);
-    ColourMatrix fromXyz =
-        (balance.length == 3 ? ColourMatrix.diagonal(balance) : identity)
-            .times(matrix(fields, second ? Tags.CALIBRATION_2 : Tags.CALIBRATION_1, identity))
-            .times(matrix(fields, tag, ColourMatrix.SRGB_TO_XYZ.inverse()));
-    if (fields.numbers(tag).length != 9) {
-      warnings.add("there is no colour matrix; the camera's colours were taken for sRGB");
-    }
-    double[] neutral = fields.numbers(Tags.NEUTRAL);
-    double[] xy = fields.numbers(Tags.WHITE_XY);
-    if (neutral.length != 3 && xy.length == 2) {
-      neutral = fromXyz.apply(xy[0] / xy[1], 1, (1 - xy[0] - xy[1]) / xy[1]);
-    }
-    return CameraColour.asShot(neutral, fromXyz, warnings);
-  }
-
-  private static ColourMatrix matrix(Directory fields, int tag, ColourMatrix fallback) {
-    double[] values = fields.numbers(tag);
-    return values.length == 9 ? ColourMatrix.of(values) : fallback;
   }
 }

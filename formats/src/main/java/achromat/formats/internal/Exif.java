@@ -78,7 +78,7 @@ record Exif(ByteOrder order, Directory main, Directory exposure, Directory gps, 
   byte[] block() {
     return main.fields().isEmpty() && exposure.fields().isEmpty() && gps.fields().isEmpty()
         ? new byte[0]
-        : tiff(new Directory(), false, new byte[0]);
+        : tiff(new Directory(), Optional.empty(), false, new byte[0]);
   }
 
   /**
@@ -86,9 +86,10 @@ record Exif(ByteOrder order, Directory main, Directory exposure, Directory gps, 
    * notes hold offsets from the start of the file, so a note stays where it was if it can. If it
    * moves, OffsetSchema says how far.
    *
+   * @param child a second picture, to which the first directory points
    * @param origin the block that this came from, or nothing: some notes reach past their own end
    */
-  byte[] tiff(Directory picture, boolean big, byte[] origin) {
+  byte[] tiff(Directory picture, Optional<Directory> child, boolean big, byte[] origin) {
     Directory details = exposure.only(tag -> true);
     Field note = details.fields().get(Tags.MAKER_NOTE);
     boolean stays = note != null && note.offset() >= 16 && note.offset() + note.count() < NEAR;
@@ -117,6 +118,7 @@ record Exif(ByteOrder order, Directory main, Directory exposure, Directory gps, 
     if (!gps.fields().isEmpty()) {
       first.put(Tags.GPS, Field.LONG, builder.add(gps.only(tag -> true)));
     }
+    child.ifPresent(second -> first.put(Tags.SUB_DIRECTORIES, Field.LONG, builder.add(second)));
     return builder.finish(first);
   }
 

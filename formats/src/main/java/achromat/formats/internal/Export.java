@@ -2,13 +2,13 @@ package achromat.formats.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import achromat.core.ColourSpace;
 import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Workers;
 import achromat.formats.internal.Metadata.Kind;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,21 +21,41 @@ final class Export {
       throws IOException {
     Format format = options.format();
     List<String> warnings = new ArrayList<>();
-    if (format == Format.DNG) {
-      if (!(photo instanceof Raw raw)) {
-        throw new FormatException("only a Bayer raw file can be written as DNG");
-      }
-      DngWriter.write(raw, out);
-      return warnings;
+    Optional<String> refusal = options.refusal(photo);
+    if (refusal.isPresent()) {
+      throw new FormatException(refusal.get());
     }
-    Developed developed = photo instanceof Raw raw ? raw.develop(workers) : (Developed) photo;
+    Developed developed;
+    if (photo instanceof RawPhoto raw) {
+      if (format.isRaw()) {
+        DngWriter.write(format == Format.DNG ? raw : demosaiced(raw, workers), out, workers);
+        return warnings;
+      }
+      developed = Finishing.of(raw, options.look(), options.space(), workers);
+      developed.warnings().stream().skip(raw.warnings().size()).forEach(warnings::add);
+    } else {
+      developed = (Developed) photo;
+    }
     Interleaved rows = fit(developed, options, warnings);
+    if (photo instanceof RawPhoto
+        && options.space() == ColourSpace.PROPHOTO
+        && rows.depth() == Depth.BYTE) {
+      warnings.add("ProPhoto RGB in 8 bits may show bands; a 16-bit TIFF or PNG does not");
+    }
     switch (format) {
       case JPEG -> JpegWriter.write(rows, options.quality(), out, workers, warnings);
       case PNG -> PngWriter.write(rows, out, workers);
-      default -> TiffWriter.write(rows, out);
+      default -> TiffWriter.write(rows, options.compress(), out, workers);
     }
     return warnings;
+  }
+
+  private static RawPhoto demosaiced(RawPhoto raw, Workers workers) {
+    if (raw instanceof LinearRaw) {
+      return raw;
+    }
+    Pixels flat = raw.develop(workers).pixels();
+    return raw.corrected(flat, flat, workers);
   }
 
   private static Interleaved fit(Developed photo, WriteOptions options, List<String> warnings) {
@@ -59,6 +79,12 @@ final class Export {
       alpha = Optional.empty();
     }
     Metadata metadata = fit(photo.metadata(), format, warnings);
+    if (format != Format.PNG && PngColour.matters(metadata)) {
+      metadata = metadata.with(Kind.ICC, PngColour.profile(metadata, pixels.channels()));
+      if (!metadata.has(Kind.ICC)) {
+        warnings.add("the PNG's gAMA or cHRM colour makes no sense, and was dropped");
+      }
+    }
     if (metadata.has(Kind.ICC) && !Icc.suits(metadata.all(Kind.ICC).get(0), pixels.channels())) {
       warnings.add("a colour profile for another kind of picture was dropped");
       metadata = metadata.without(Kind.ICC);
@@ -98,12 +124,11 @@ final class Export {
     return fitted;
   }
 
-  /** Whether a chunk says more than a date or that the picture is sRGB. */
+  /** Whether a chunk holds text other than a date, or names a colour space by number. */
   private static boolean matters(byte[] chunk) {
     return switch (new String(chunk, 0, 4, ISO_8859_1)) {
       case "tEXt", "zTXt", "iTXt" ->
           !Bytes.match(chunk, 4, "date:") && !Bytes.match(chunk, 4, "exif:");
-      case "gAMA" -> chunk.length == 8 && Math.abs(ByteBuffer.wrap(chunk).getInt(4) - 45455) > 1000;
       case "cICP" -> !Bytes.match(chunk, 4, "\1\15");
       default -> false;
     };

@@ -8,7 +8,10 @@ public enum Format {
   JPEG("jpg"),
   PNG("png"),
   TIFF("tif"),
-  DNG("dng");
+  /** A Bayer mosaic. */
+  DNG("dng"),
+  /** Demosaiced camera colour. */
+  LINEAR_DNG("dng");
 
   private final String extension;
 
@@ -30,5 +33,20 @@ public enum Format {
       case "dng" -> Optional.of(DNG);
       default -> Optional.empty();
     };
+  }
+
+  /** The format that a user names: by an extension, or as {@code linear-dng}. */
+  public static Optional<Format> named(String word) {
+    return word.equalsIgnoreCase("linear-dng") ? Optional.of(LINEAR_DNG) : ofName(word);
+  }
+
+  /** Whether a file that {@link #ofName} takes for {@code implied} may hold this format. */
+  public boolean suits(Format implied) {
+    return extension.equals(implied.extension);
+  }
+
+  /** Whether it holds a sensor's data, for a raw converter, rather than a finished picture. */
+  public boolean isRaw() {
+    return this == DNG || this == LINEAR_DNG;
   }
 }

@@ -8,16 +8,30 @@ import java.io.UncheckedIOException;
 final class FormatException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  private final boolean damage;
+
+  /** For a sound file that cannot be used. */
   FormatException(String reason) {
+    this(reason, false);
+  }
+
+  private FormatException(String reason, boolean damage) {
     super(reason);
+    this.damage = damage;
+  }
+
+  /** Whether the file is truncated or corrupt. */
+  boolean isDamage() {
+    return damage;
   }
 
   static FormatException truncated() {
-    return new FormatException("the file is truncated");
+    return new FormatException("the file is truncated", true);
   }
 
   static FormatException corrupt(String detail) {
-    return new FormatException("the file is corrupt (" + detail.replaceAll("\\s+", " ") + ")");
+    return new FormatException(
+        "the file is corrupt (" + detail.replaceAll("\\s+", " ") + ")", true);
   }
 
   /** For a decoder's failure, whose innermost message is the telling one. */
@@ -35,6 +49,18 @@ final class FormatException extends RuntimeException {
     }
     String message = failure instanceof IOException ? failure.getMessage() : null;
     return corrupt(message == null ? "its picture cannot be decoded" : message);
+  }
+
+  /** Why reading failed, for a user. A failure that nobody foresaw may be ours, not the file's. */
+  static String reason(Throwable failure) {
+    if (failure instanceof FormatException) {
+      return String.valueOf(failure.getMessage());
+    } else if (failure instanceof UncheckedIOException) {
+      return "the disk could not be read";
+    }
+    return failure instanceof OutOfMemoryError
+        ? Limits.exhausted()
+        : "the file is damaged, or holds something that this version cannot read";
   }
 
   static void require(boolean condition, String detail) {

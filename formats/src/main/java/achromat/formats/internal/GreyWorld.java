@@ -16,7 +16,8 @@ final class GreyWorld {
 
   /** LibRaw's four gains, of which an unused one is 0; empty if a colour saw no light. */
   static Optional<double[]> gains(LibRaw raw) {
-    Pointer sites = raw.sites();
+    Pointer sites = raw.image();
+    raw.call("subtract_black");
     int width = raw.width();
     double white = raw.integer("get_color_maximum");
     int[] colours = new int[PERIOD * PERIOD];

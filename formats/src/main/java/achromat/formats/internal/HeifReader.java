@@ -35,7 +35,23 @@ final class HeifReader {
     this.handle = handle;
   }
 
-  static Developed read(Source source) {
+  /** What {@link NativeDecoder} runs. */
+  public static final class Decoder implements NativeDecoder.Decoder {
+    @Override
+    public Photo decode(Source source) {
+      try {
+        return read(source);
+      } catch (FormatException refusal) {
+        byte[] simpler = HeifReferences.withoutToneMaps(source.bytes());
+        if (Arrays.equals(simpler, source.bytes())) {
+          throw refusal;
+        }
+        return read(new Source(simpler));
+      }
+    }
+  }
+
+  private static Developed read(Source source) {
     try (LibHeif heif = new LibHeif()) {
       Pointer context = heif.open(source);
       PointerByReference primary = new PointerByReference();

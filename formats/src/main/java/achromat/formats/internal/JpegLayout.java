@@ -13,7 +13,9 @@ import java.util.List;
  */
 record JpegLayout(List<Segment> segments, int end) {
   static final int FRAME = 0xc0;
+  static final int HUFFMAN = 0xc4;
   static final int RESTART = 0xd0;
+  static final int START = 0xd8;
   static final int END = 0xd9;
   static final int SCAN = 0xda;
   static final int STEPS = 0xdb;
@@ -24,7 +26,7 @@ record JpegLayout(List<Segment> segments, int end) {
   /** A marker, and where its content lies. */
   record Segment(int marker, int start, int end) {
     boolean isFrame() {
-      return marker >> 4 == 0xc && marker != 0xc4 && marker != 0xc8 && marker != 0xcc;
+      return marker >> 4 == 0xc && marker != HUFFMAN && marker != 0xc8 && marker != 0xcc;
     }
 
     byte[] content(byte[] file) {
@@ -40,6 +42,31 @@ record JpegLayout(List<Segment> segments, int end) {
   /** The segments up to the first scan's header. */
   static JpegLayout head(byte[] file) {
     return walk(file, SCAN);
+  }
+
+  /**
+   * As {@link #of}, but a picture with no end marker ends where its last scan does: with the file,
+   * or at the first thing that is no part of a JPEG.
+   */
+  static JpegLayout unfinished(byte[] file) {
+    JpegLayout layout = head(file);
+    List<Segment> segments = new ArrayList<>(layout.segments());
+    if (segments.isEmpty() || segments.get(segments.size() - 1).marker() != SCAN) {
+      return layout;
+    }
+    while (true) {
+      int past = findMarker(file, segments.get(segments.size() - 1).end());
+      int marker = past < 0 ? 0 : file[past - 1] & 0xff;
+      int length = past < 0 || past + 2 > file.length ? 0 : ByteBuffer.wrap(file).getChar(past);
+      if (marker == END) {
+        return new JpegLayout(segments, past);
+      } else if (marker == START || length < 2 || length > file.length - past) {
+        int scans = segments.stream().map(Segment::marker).toList().lastIndexOf(SCAN) + 1;
+        int next = findMarker(file, segments.get(scans - 1).end());
+        return new JpegLayout(segments.subList(0, scans), next < 0 ? file.length : next - 2);
+      }
+      segments.add(new Segment(marker, past + 2, past + length));
+    }
   }
 
   /** The picture's size, found by stepping from header to header. */
@@ -58,7 +85,10 @@ record JpegLayout(List<Segment> segments, int end) {
     List<Segment> segments = new ArrayList<>();
     int at = 2;
     while (true) {
-      at = nextMarker(file, at);
+      at = findMarker(file, at);
+      if (at < 0) {
+        throw FormatException.truncated();
+      }
       int marker = file[at - 1] & 0xff;
       if (marker == END) {
         return new JpegLayout(segments, at);
@@ -76,17 +106,17 @@ record JpegLayout(List<Segment> segments, int end) {
     }
   }
 
-  /** The offset past the next marker that is not part of a scan. */
-  private static int nextMarker(byte[] file, int from) {
+  /** The offset past the next marker that is not part of a scan; -1 if there is none. */
+  private static int findMarker(byte[] file, int from) {
     for (int i = from; i < file.length - 1; i++) {
       if (file[i] == -1) {
         int code = file[i + 1] & 0xff;
-        if (code >= FRAME && code != 0xff && (code < RESTART || code >= END)) {
+        if (code >= FRAME && code != 0xff && (code < RESTART || code >= START)) {
           return i + 2;
         }
       }
     }
-    throw FormatException.truncated();
+    return -1;
   }
 
   /** The header that gives the precision, the size and the components. */

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -20,7 +19,20 @@ final class JpegReader {
   private JpegReader() {}
 
   static Developed read(Source source) {
-    byte[] file = source.bytes();
+    byte[] stored = source.bytes();
+    byte[] file = JpegEnding.closed(stored);
+    if (file == stored) {
+      return read(file, new ArrayList<>());
+    }
+    try {
+      return read(
+          file, new ArrayList<>(List.of("the JPEG has no end marker, but all of its pixels")));
+    } catch (FormatException e) {
+      throw e.isDamage() ? FormatException.truncated() : e;
+    }
+  }
+
+  private static Developed read(byte[] file, List<String> warnings) {
     JpegLayout layout = JpegLayout.of(file);
     JpegLayout.Segment header = layout.frame();
     ByteBuffer frame = ByteBuffer.wrap(header.content(file));
@@ -34,7 +46,6 @@ final class JpegReader {
     Limits.check(width, height, channels, Depth.BYTE);
     FormatException.require(
         (long) width * height / 1024 <= file.length, "too little data for its size");
-    List<String> warnings = new ArrayList<>();
     Metadata metadata = JpegMetadata.read(file, layout, warnings);
     int adobeTransform = -1;
     for (JpegLayout.Segment segment : layout.segments()) {
@@ -95,9 +106,7 @@ final class JpegReader {
     }
   }
 
-  /**
-   * Bytes left over in a scan mean that the decoder lost step, unless they are few or all alike.
-   */
+  /** Bytes left over before a restart marker mean that the decoder lost step. */
   private static boolean isPadding(String complaint, byte[] file) {
     Matcher stray =
         Pattern.compile("(\\d{1,9}) extraneous bytes before marker 0x(..)").matcher(complaint);
@@ -109,9 +118,7 @@ final class JpegReader {
     if (marker != JpegLayout.END) {
       return (marker & 0xf8) != JpegLayout.RESTART;
     }
-    int end = JpegLayout.of(file).end() - 2;
-    return count <= 8
-        || IntStream.range(Math.max(0, end - count), end).allMatch(i -> file[i] == file[end - 1]);
+    return JpegEnding.isPadding(file, count);
   }
 
   /** Adobe's files hold inverted ink, and with transform 2 its first three channels as YCbCr. */

@@ -14,7 +14,10 @@ final class LibHeif implements AutoCloseable {
   static final SystemLibrary LIBRARY =
       new SystemLibrary("HEIC and AVIF files", List.of("heif", "libheif"), "libheif1", "libheif");
 
-  private static final int UNSUPPORTED_FEATURE = 4;
+  private static final int INVALID_INPUT = 2;
+  private static final int DECODER_ERROR = 7;
+  private static final int NO_PLUGIN = 11;
+  private static final int UNSUPPORTED_CODEC = 3000;
   private static final int END_OF_DATA = 100;
 
   private final NativeLibrary library = LIBRARY.load();
@@ -75,13 +78,30 @@ final class LibHeif implements AutoCloseable {
       return;
     }
     String message = status.message == null ? "no detail" : status.message.getString(0).strip();
-    if (status.subcode == END_OF_DATA) {
-      throw FormatException.truncated();
-    } else if (status.code == UNSUPPORTED_FEATURE) {
-      throw new FormatException(
-          "this libheif cannot decode it (" + message.replaceAll("\\s+", " ") + ")");
+    throw failure(status.code, status.subcode, message, pointer("get_version").getString(0));
+  }
+
+  /** Puts one of libheif's errors in a user's words. */
+  static FormatException failure(int code, int subcode, String message, String version) {
+    if (subcode == END_OF_DATA) {
+      return FormatException.truncated();
+    } else if (code == NO_PLUGIN || subcode == UNSUPPORTED_CODEC) {
+      return new FormatException(
+          "libheif "
+              + version
+              + " has no decoder for this file; on Debian, install libheif-plugin-libde265 for HEIC"
+              + " or libheif-plugin-dav1d for AVIF");
     }
-    throw FormatException.corrupt(message);
+    String detail = " (" + message.replaceAll("\\s+", " ") + ")";
+    // An old libheif also calls input invalid that only uses a newer part of the standard.
+    return code == DECODER_ERROR
+        ? FormatException.corrupt(message)
+        : new FormatException(
+            (code == INVALID_INPUT
+                    ? "the file is damaged, or too new for libheif " + version
+                    : "libheif " + version + " cannot decode it")
+                + detail
+                + "; a newer libheif may read it");
   }
 
   @Override

@@ -2,6 +2,7 @@ package achromat.formats.internal;
 
 import achromat.core.Depth;
 import achromat.core.Pixels;
+import achromat.core.Region;
 import achromat.core.Transfer;
 import com.sun.jna.Callback;
 import com.sun.jna.Memory;
@@ -11,6 +12,7 @@ import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
 import java.lang.ref.Reference;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One file open in LibRaw, through its C functions. Where there is no function, only the leading
@@ -25,7 +27,14 @@ final class LibRaw implements AutoCloseable {
           "libraw");
 
   private static final int UNSUPPORTED = -2;
+  private static final int DATA_ERROR = -100008;
   private static final int IO_ERROR = -100009;
+
+  /** Version 0.20.0, whose structures this class knows. */
+  private static final int OLDEST = 20 << 8;
+
+  /** Where libraw_iparams_t holds the number of colours. */
+  private static final int COLOURS = 340;
 
   /** libraw_data_t starts with a pointer to the image, then libraw_image_sizes_t. */
   private static final int SIZES = 8;
@@ -49,6 +58,9 @@ final class LibRaw implements AutoCloseable {
 
   LibRaw(Source source) {
     library = LIBRARY.load();
+    if (library.getFunction("libraw_versionNumber").invokeInt(new Object[0]) < OLDEST) {
+      throw new FormatException("LibRaw " + version() + " is too old; install 0.20 or newer");
+    }
     file = SystemLibrary.copy(source);
     data = library.getFunction("libraw_init").invokePointer(new Object[] {0});
   }
@@ -83,16 +95,55 @@ final class LibRaw implements AutoCloseable {
     return new int[] {1, 2, 4, 3, 5, 8, 6, 7}[data.getInt(SIZES + 32) & 7];
   }
 
-  /** Four 16-bit channels a site, less black; a site's colour says which holds its value. */
-  Pointer sites() {
+  String version() {
+    return library.getFunction("libraw_version").invokeString(new Object[0], false);
+  }
+
+  /** 1 for a grey sensor, 3 for most, and 4 for a few old ones. */
+  int colours() {
+    return pointer("get_iparams").getInt(COLOURS);
+  }
+
+  /** Puts the sensor's whole size and the place of the picture in it, as a DNG gives them. */
+  void describeBorder(Directory fields) {
+    int[] sizes = IntStream.range(0, 6).map(i -> data.getShort(SIZES + 2L * i) & 0xffff).toArray();
+    Region active = new Region(sizes[5], sizes[4], width(), height());
+    if (Region.of(sizes[1], sizes[0]).contains(active)) {
+      fields
+          .put(Tags.WIDTH, Field.LONG, sizes[1])
+          .put(Tags.HEIGHT, Field.LONG, sizes[0])
+          .put(
+              Tags.ACTIVE_AREA,
+              Field.LONG,
+              active.y(),
+              active.x(),
+              active.bottom(),
+              active.right());
+    }
+  }
+
+  /** Four 16-bit channels a site, as stored; a site's colour says which holds its value. */
+  Pointer image() {
     check(integer("raw2image"));
-    call("subtract_black");
     return data.getPointer(0);
+  }
+
+  /**
+   * Demosaics with the settings that were set. The result is like {@link #image}, and not turned.
+   */
+  Pointer process() {
+    check(integer("dcraw_process"));
+    return data.getPointer(0);
+  }
+
+  /** It differs from the sensor's where sites are not square, or lie diagonally. */
+  Region processedSize() {
+    return Region.of(data.getShort(SIZES + 6) & 0xffff, data.getShort(SIZES + 4) & 0xffff);
   }
 
   /** Runs LibRaw's own development, whose settings are those that were set. */
   Developed develop() {
-    check(integer("dcraw_process"));
+    process();
     IntByReference status = new IntByReference();
     Pointer image = pointer("dcraw_make_mem_image", status);
     check(status.getValue());
@@ -136,12 +187,16 @@ final class LibRaw implements AutoCloseable {
     if (status == IO_ERROR || damage.truncated) {
       throw FormatException.truncated();
     } else if (status == UNSUPPORTED) {
-      String version = library.getFunction("libraw_version").invokeString(new Object[0], false);
       throw new FormatException(
-          "the file is damaged, or of a kind that LibRaw " + version + " does not know");
+          "the file is damaged, or of a kind that LibRaw "
+              + version()
+              + " does not know; a newer LibRaw may read it");
     } else if (status != 0) {
-      throw FormatException.corrupt(
-          library.getFunction("libraw_strerror").invokeString(new Object[] {status}, false));
+      String reason =
+          library.getFunction("libraw_strerror").invokeString(new Object[] {status}, false);
+      throw status == DATA_ERROR
+          ? FormatException.corrupt(reason)
+          : new FormatException("LibRaw " + version() + " could not read it (" + reason + ")");
     }
     FormatException.require(!damage.found, "its sensor data is damaged");
   }

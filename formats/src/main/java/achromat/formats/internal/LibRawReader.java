@@ -1,9 +1,10 @@
 package achromat.formats.internal;
 
 import achromat.core.Bayer;
+import achromat.core.ColourSpace;
 import achromat.core.Depth;
-import achromat.core.Mosaic;
 import achromat.core.Pixels;
+import achromat.core.Region;
 import achromat.core.Transfer;
 import com.sun.jna.Pointer;
 import java.time.Instant;
@@ -16,77 +17,130 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Takes a Bayer mosaic from LibRaw, or has it develop any other sensor's data. */
-final class LibRawReader {
-  /** LibRaw's own rule: a peak above this share of the stated white is the true white. */
-  private static final double TRUE_WHITE = 0.75;
+/**
+ * Takes a Bayer mosaic from LibRaw, or has it demosaic any other sensor of three colours, or
+ * develop the rest. It runs under {@link NativeDecoder}.
+ */
+public final class LibRawReader implements NativeDecoder.Decoder {
+  private static final int KEEP_HIGHLIGHTS = 1;
 
-  /** A period of every pattern that is not Bayer's fits in this many sites. */
-  private static final int PATTERN_SPAN = 16;
+  /** No camera's raw file has fewer bytes. */
+  private static final int SMALLEST = 1 << 15;
 
-  private LibRawReader() {}
+  /**
+   * The photo in a file that does not say what it is, if LibRaw knows. It tells some by their
+   * length alone.
+   */
+  static Optional<Photo> recognise(Source source) {
+    try {
+      return source.length() < SMALLEST
+          ? Optional.empty()
+          : Optional.of(NativeDecoder.read(LibRawReader.class, source));
+    } catch (FormatException unknown) {
+      return Optional.empty();
+    }
+  }
 
-  static Photo read(Source source) {
+  @Override
+  public Photo decode(Source source) {
     try (LibRaw raw = new LibRaw(source)) {
       raw.open();
       Limits.check(raw.width(), raw.height(), 3, Depth.SHORT);
       raw.unpack();
       Metadata metadata = described(RawMetadata.read(source), raw);
       List<String> warnings = new ArrayList<>();
-      Optional<Bayer> pattern =
-          Arrays.stream(Bayer.values()).filter(bayer -> fits(bayer, raw)).findFirst();
       double[] gains = gains(raw, warnings);
-      if (pattern.isEmpty()) {
-        return develop(raw, gains)
-            .from(Exif.upright(RawMetadata.developed(metadata)), Format.TIFF, warnings);
+      if (raw.colours() != 3) {
+        metadata = Exif.upright(RawMetadata.developed(metadata, ColourSpace.SRGB));
+        Developed photo = develop(raw, gains);
+        return photo.from(
+            photo.pixels().channels() == 1 ? metadata.without(Metadata.Kind.ICC) : metadata,
+            Format.TIFF,
+            warnings);
       }
       CameraColour colour = colour(raw, gains, warnings);
-      return new Raw(new Mosaic(samples(raw), pattern.get()), colour, metadata, warnings);
+      LibRawSites sites = new LibRawSites(raw);
+      Directory fields = new Directory();
+      if (sites.stopsGained() > 0) {
+        fields.put(Tags.BASELINE_EXPOSURE, Field.SIGNED_RATIONAL, -sites.stopsGained());
+      }
+      Optional<Bayer> pattern =
+          sites.pattern().filter(bayer -> Math.abs(raw.pixelAspect() - 1) < 0.005);
+      if (pattern.isEmpty()) {
+        return demosaic(raw, sites, colour, DngFields.with(metadata, fields), warnings);
+      }
+      raw.describeBorder(fields);
+      Sites mosaic = sites.mosaic(Bytes.match(source.bytes(0, 3), 0, "IIU"));
+      return new Raw(
+          mosaic.mosaic(pattern.get()),
+          mosaic.belowBlack(),
+          colour,
+          DngFields.with(metadata, fields),
+          warnings);
     }
   }
 
   /**
-   * LibRaw numbers the second green 3, as it does a true fourth colour, which has a matrix column.
+   * LibRaw balances the colours, cuts off noise below black, and chooses a white. All is undone.
    */
-  private static boolean fits(Bayer pattern, LibRaw raw) {
-    for (int i = 0; i < PATTERN_SPAN * PATTERN_SPAN; i++) {
-      int colour = raw.integer("COLOR", i / PATTERN_SPAN, i % PATTERN_SPAN);
-      if ((colour == 3 ? 1 : colour) != pattern.channel(i % PATTERN_SPAN, i / PATTERN_SPAN)) {
-        return false;
+  private static LinearRaw demosaic(
+      LibRaw raw,
+      LibRawSites sites,
+      CameraColour colour,
+      Metadata metadata,
+      List<String> warnings) {
+    double most = Math.max(colour.gain(0), Math.max(colour.gain(1), colour.gain(2)));
+    for (int c = 0; c < 4; c++) {
+      raw.call("set_user_mul", c, (float) colour.gain(c == 3 ? 1 : c));
+    }
+    raw.call("set_output_color", 0);
+    raw.call("set_highlight", KEEP_HIGHLIGHTS);
+    Pointer image = raw.process();
+    Region size = raw.processedSize();
+    Limits.check(size.width(), size.height(), 3, Depth.SHORT);
+    boolean inPlace = size.equals(Region.of(sites.width, sites.height));
+    int black = inPlace ? LinearRaw.blackFor(sites.noiseBelowBlack()) : 0;
+    double range = raw.integer("get_color_maximum") / sites.white();
+    double[] scales =
+        IntStream.range(0, 3).mapToDouble(c -> range * most / colour.gain(c) / 65535).toArray();
+    short[] samples = new short[3 * size.width() * size.height()];
+    float[] light = new float[3];
+    for (int y = 0, i = 0; y < size.height(); y++) {
+      short[] row = image.getShortArray(8L * y * size.width(), 4 * size.width());
+      for (int x = 0; x < size.width(); x++) {
+        for (int c = 0; c < 3; c++) {
+          // Half a step more, since LibRaw rounds down and a clipped site has to reach white.
+          int value = row[4 * x + c] & 0xffff;
+          light[c] = (float) (scales[c] * (value == 0 ? 0 : value + 0.5));
+        }
+        if (black > 0) {
+          sites.addBelowBlack(x, y, light);
+        }
+        for (int c = 0; c < 3; c++) {
+          samples[i++] =
+              (short) Math.max(0, Math.min(65535, Math.round(black + light[c] * (65535 - black))));
+        }
       }
     }
-    return raw.real("get_rgb_cam", 1, 3) == 0 && Math.abs(raw.pixelAspect() - 1) < 0.005;
-  }
-
-  private static Pixels samples(LibRaw raw) {
-    Pointer sites = raw.sites();
-    int width = raw.width();
-    short[] mosaic = new short[width * raw.height()];
-    short[] row = new short[4 * width];
-    int peak = 0;
-    for (int y = 0; y < mosaic.length / width; y++) {
-      sites.read(8L * y * width, row, 0, row.length);
-      int[] colours = {raw.integer("COLOR", y, 0), raw.integer("COLOR", y, 1)};
-      for (int x = 0; x < width; x++) {
-        short value = row[4 * x + colours[x & 1]];
-        mosaic[y * width + x] = value;
-        peak = Math.max(peak, value & 0xffff);
-      }
-    }
-    int stated = raw.integer("get_color_maximum");
-    FormatException.require(stated > 0, "white is not above black");
-    // Many sensors clip below their stated white, which would turn highlights magenta.
-    float scale = 65535f / (peak > TRUE_WHITE * stated ? Math.min(peak, stated) : stated);
-    for (int i = 0; i < mosaic.length; i++) {
-      mosaic[i] = (short) Math.min(65535, (int) ((mosaic[i] & 0xffff) * scale + 0.5f));
-    }
-    return Pixels.wrap(width, mosaic.length / width, 1, mosaic, Transfer.LINEAR);
+    return new LinearRaw(
+        Pixels.wrap(size.width(), size.height(), 3, samples, Transfer.LINEAR),
+        black,
+        colour,
+        metadata,
+        warnings);
   }
 
   /** LibRaw keeps the camera's matrix as one to sRGB, after the gains for daylight. */
   private static CameraColour colour(LibRaw raw, double[] gains, List<String> warnings) {
     double[] toSrgb = new double[9];
     Arrays.setAll(toSrgb, i -> raw.real("get_rgb_cam", i / 3, i % 3));
+    if (Arrays.equals(toSrgb, ColourMatrix.diagonal(1, 1, 1).values())) {
+      warnings.add(
+          "LibRaw "
+              + raw.version()
+              + " does not know this camera's colours, so they will be pale and off;"
+              + " install a newer LibRaw, or convert the file to DNG first");
+    }
     ColourMatrix fromXyz =
         ColourMatrix.diagonal(neutral(four(raw, "get_pre_mul")))
             .times(ColourMatrix.SRGB_TO_XYZ.times(ColourMatrix.of(toSrgb)).inverse());

@@ -6,8 +6,7 @@ import java.util.stream.IntStream;
 
 /** Decodes the predictive JPEG of ITU-T T.81, annex H, in which DNGs hold their tiles. */
 final class LosslessJpeg {
-  private static final int LOSSLESS_FRAME = 0xc3;
-  private static final int HUFFMAN = 0xc4;
+  static final int LOSSLESS_FRAME = 0xc3;
 
   private final byte[] data;
   private int at;
@@ -53,7 +52,7 @@ final class LosslessJpeg {
     FormatException.require(
         count <= Math.min(8L * data.length, Limits.MAX_ARRAY), "its data ends early");
     char[][] tables = new char[channels][];
-    Arrays.setAll(tables, c -> table(data, layout, (scan[2 + 2 * c] >> 4) & 15));
+    Arrays.setAll(tables, c -> HuffmanTables.of(data, layout, (scan[2 + 2 * c] >> 4) & 15));
     int interval = restartInterval(data, layout);
     FormatException.require(interval % width == 0, "a restart falls within a row");
     short[] out = new short[(int) count];
@@ -108,7 +107,7 @@ final class LosslessJpeg {
       refill();
     }
     int entry = table[(int) (bits >>> (held - 16)) & 0xffff];
-    FormatException.require(entry != 0, "a Huffman code is wrong");
+    FormatException.require(entry != 0 && (entry & 0xff) <= 16, "a Huffman code is wrong");
     held -= entry >> 8;
     int size = entry & 0xff;
     if (size == 16) {
@@ -152,29 +151,5 @@ final class LosslessJpeg {
       }
     }
     return 0;
-  }
-
-  /** For each 16 bits of input, the length of the code that starts them, and its symbol. */
-  private static char[] table(byte[] data, JpegLayout layout, int id) {
-    char[] table = new char[1 << 16];
-    for (JpegLayout.Segment segment : layout.segments()) {
-      for (int at = segment.start(); segment.marker() == HUFFMAN && at + 17 <= segment.end(); ) {
-        int symbol = at + 17;
-        for (int length = 1, filled = 0; length <= 16; length++) {
-          for (int n = data[at + length] & 0xff; n > 0; n--, symbol++) {
-            int end = filled + (1 << (16 - length));
-            FormatException.require(
-                symbol < segment.end() && end <= table.length && (data[symbol] & 0xff) <= 16,
-                "a Huffman table is wrong");
-            if (data[at] == id) {
-              Arrays.fill(table, filled, end, (char) (length << 8 | data[symbol]));
-            }
-            filled = end;
-          }
-        }
-        at = symbol;
-      }
-    }
-    return table;
   }
 }

@@ -45,14 +45,8 @@ public final class Photos {
     }
     try {
       return Container.of(source).read(source);
-    } catch (FormatException e) {
-      throw new FileException(name, String.valueOf(e.getMessage()), e);
-    } catch (UncheckedIOException e) {
-      throw new FileException(name, "the disk could not be read", e);
-    } catch (RuntimeException e) {
-      throw new FileException(name, "the file is corrupt", e);
-    } catch (OutOfMemoryError e) {
-      throw new FileException(name, Limits.exhausted(), e);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      throw new FileException(name, FormatException.reason(e), e);
     }
   }
 
@@ -75,9 +69,9 @@ public final class Photos {
   private static Optional<Format> defaultFormat(Source source) {
     return switch (Container.of(source)) {
       case JPEG -> Optional.of(Format.JPEG);
-      case PNG, WEBP, HEIF -> Optional.of(Format.PNG);
+      case PNG, WEBP, HEIF, BMP, GIF, PNM -> Optional.of(Format.PNG);
       case TIFF, MAKER_RAW -> Optional.of(Format.TIFF);
-      case UNKNOWN -> Optional.empty();
+      case JPEG_XL, UNKNOWN -> Optional.empty();
     };
   }
 
@@ -108,8 +102,8 @@ public final class Photos {
   }
 
   /**
-   * Writes a file that appears whole or not at all. A raw photo is developed for any format but
-   * DNG.
+   * Writes a file that appears whole or not at all. A raw photo is developed for any format but the
+   * two DNGs.
    *
    * @return what the format could not hold, a line each; the photo's own warnings are not repeated
    */

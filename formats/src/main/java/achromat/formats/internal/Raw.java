@@ -2,45 +2,90 @@ package achromat.formats.internal;
 
 import achromat.core.Mosaic;
 import achromat.core.Pixels;
+import achromat.core.Region;
 import achromat.core.Workers;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
-/** A Bayer sensor's samples, with what it takes to give them colour. */
-public record Raw(Mosaic mosaic, CameraColour colour, Metadata metadata, List<String> warnings)
-    implements Photo {
+/**
+ * A Bayer sensor's samples, with what it takes to give them colour.
+ *
+ * @param belowBlack the noise that the mosaic, which starts at black, cannot hold
+ */
+public record Raw(
+    Mosaic mosaic,
+    BelowBlack belowBlack,
+    CameraColour colour,
+    Metadata metadata,
+    List<String> warnings)
+    implements RawPhoto {
   public Raw {
     warnings = List.copyOf(warnings);
   }
 
+  /** A photo with no sample below black. */
+  public Raw(Mosaic mosaic, CameraColour colour, Metadata metadata, List<String> warnings) {
+    this(mosaic, BelowBlack.NONE, colour, metadata, warnings);
+  }
+
   @Override
-  public Format defaultFormat() {
-    return Format.TIFF;
+  public Region frame() {
+    return mosaic.samples().region();
+  }
+
+  @Override
+  public CameraTiles tiles() {
+    return new MosaicTiles(this);
+  }
+
+  @Override
+  public float noiseBelowBlack() {
+    return belowBlack.deepest() / 65535f;
   }
 
   @Override
   public Raw markedCorrected() {
-    return new Raw(mosaic, colour, metadata.corrected(), warnings);
+    return with(metadata.corrected());
   }
 
-  /** This photo with aligned samples of the same size and pattern. */
+  @Override
+  public Raw alignedBy(double red, double blue) {
+    return with(DngFields.withLessColourWarp(metadata, red, blue));
+  }
+
+  Raw with(Metadata next) {
+    return new Raw(mosaic, belowBlack, colour, next, warnings);
+  }
+
+  /** This photo with other samples of the same size and pattern, and none below black. */
   public Raw withMosaic(Mosaic next) {
-    if (!next.samples().region().equals(mosaic.samples().region())
-        || next.pattern() != mosaic.pattern()) {
+    if (!next.samples().region().equals(frame()) || next.pattern() != mosaic.pattern()) {
       throw new IllegalArgumentException("the size and pattern of a mosaic cannot change");
     }
-    return new Raw(next, colour, DngFields.withoutColourWarp(metadata), warnings);
+    return new Raw(next, colour, metadata, warnings);
   }
 
-  /** The picture in 16-bit sRGB, white-balanced as shot, with no other tone curve. */
-  public Developed develop(Workers workers) {
-    Pixels pixels = Development.of(mosaic, colour, workers);
-    List<String> remarks = new ArrayList<>(warnings);
-    if (DngFields.hasOpcodes(metadata)) {
-      remarks.add("the DNG's own shading and distortion corrections were not applied");
+  /** The mosaic with black raised just so far that it holds the noise below black too. */
+  public Mosaic raised() {
+    return new Mosaic(belowBlack.raise(mosaic.samples()), mosaic.pattern());
+  }
+
+  /** This photo with a changed copy of {@link #raised}. */
+  public Raw withRaised(Mosaic next) {
+    Raw plain = withMosaic(next);
+    if (belowBlack.deepest() == 0) {
+      return plain;
     }
-    return new Developed(
-        pixels, Optional.empty(), RawMetadata.developed(metadata), Format.TIFF, remarks);
+    Sites sites = belowBlack.lower(next.samples());
+    return new Raw(sites.mosaic(next.pattern()), sites.belowBlack(), colour, metadata, warnings);
+  }
+
+  @Override
+  public Developed develop(Workers workers) {
+    return Development.of(this, workers);
+  }
+
+  @Override
+  public LinearRaw corrected(Pixels before, Pixels after, Workers workers) {
+    return Restoration.of(this, before, after, workers);
   }
 }

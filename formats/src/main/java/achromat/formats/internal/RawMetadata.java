@@ -2,6 +2,7 @@ package achromat.formats.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import achromat.core.ColourSpace;
 import achromat.formats.internal.Metadata.Kind;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -13,6 +14,10 @@ final class RawMetadata {
   private static final int HEAD = 1 << 20;
 
   private static final int SRGB = 1;
+  private static final int BY_PROFILE = 65535;
+
+  /** The field of an RW2 that holds its preview. */
+  private static final int PANASONIC_PREVIEW = 0x2e;
 
   private RawMetadata() {}
 
@@ -22,13 +27,11 @@ final class RawMetadata {
     try {
       if (Bytes.match(head, 0, "FUJIFILM")) {
         ByteBuffer place = source.buffer(84, 8);
-        byte[] preview = source.bytes(place.getInt(), place.getInt());
-        Metadata found = JpegMetadata.read(preview, JpegLayout.of(preview), new ArrayList<>());
-        return Metadata.NONE
-            .with(Kind.EXIF, found.all(Kind.EXIF))
-            .with(Kind.XMP, found.all(Kind.XMP));
+        return ofPreview(source.bytes(place.getInt(), place.getInt()));
       } else if (Bytes.match(head, 4, "ftyp")) {
         return canonBoxes(head);
+      } else if (Bytes.match(head, 0, "IIU")) {
+        return panasonic(new TiffStructure(source));
       }
       return Bytes.match(head, 6, "HEAP")
           ? Metadata.NONE
@@ -36,6 +39,36 @@ final class RawMetadata {
     } catch (FormatException e) {
       return Metadata.NONE;
     }
+  }
+
+  private static Metadata ofPreview(byte[] preview) {
+    Metadata found = JpegMetadata.read(preview, JpegLayout.of(preview), new ArrayList<>());
+    return Metadata.NONE.with(Kind.EXIF, found.all(Kind.EXIF)).with(Kind.XMP, found.all(Kind.XMP));
+  }
+
+  /**
+   * An RW2's whole EXIF is in its preview. Its own first directory has a few fields, among private
+   * ones with the numbers of TIFF's.
+   */
+  private static Metadata panasonic(TiffStructure tiff) {
+    Exif own = Exif.of(tiff);
+    Metadata found;
+    try {
+      found = ofPreview(tiff.first().bytes(PANASONIC_PREVIEW));
+    } catch (FormatException noPreview) {
+      found = Metadata.NONE;
+    }
+    Exif exif = Exif.of(found);
+    own.main()
+        .only(tag -> tag == Tags.MAKE || tag == Tags.MODEL || tag >= Tags.ARTIST)
+        .fields()
+        .forEach(exif.main().fields()::putIfAbsent);
+    own.exposure().fields().forEach(exif.exposure().fields()::putIfAbsent);
+    own.gps().fields().forEach(exif.gps().fields()::putIfAbsent);
+    return (found.has(Kind.XMP)
+            ? found
+            : found.with(Kind.XMP, TiffMetadata.read(tiff).all(Kind.XMP)))
+        .with(Kind.EXIF, exif.block());
   }
 
   /** A CR3 keeps each of EXIF's directories as a TIFF of its own. */
@@ -60,13 +93,15 @@ final class RawMetadata {
         : Optional.of(new TiffStructure(new Source(Bytes.from(head, at + 4))));
   }
 
-  /** A camera set to Adobe RGB says so in its raw files too, but the result is sRGB. */
-  static Metadata developed(Metadata raw) {
+  /** For a finished picture. A camera set to Adobe RGB says so in its raw files too. */
+  static Metadata developed(Metadata raw, ColourSpace space) {
     Exif exif = Exif.of(raw);
-    exif.exposure().put(Tags.COLOUR_SPACE, Field.SHORT, SRGB);
+    exif.exposure()
+        .put(Tags.COLOUR_SPACE, Field.SHORT, space == ColourSpace.SRGB ? SRGB : BY_PROFILE);
     exif.interop().fields().clear();
     return raw.with(Kind.EXIF, exif.block())
         .with(Kind.XMP, raw.all(Kind.XMP).stream().map(Xmp::withoutRawSettings).toList())
+        .with(Kind.ICC, MatrixProfile.of(space))
         .without(Kind.DNG_FIELDS);
   }
 }

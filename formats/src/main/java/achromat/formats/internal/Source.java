@@ -1,6 +1,7 @@
 package achromat.formats.internal;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -9,7 +10,7 @@ import javax.imageio.stream.ImageInputStreamImpl;
 import org.jspecify.annotations.Nullable;
 
 /** A file's content, on disk or in memory. Any thread may read any part, but none past the end. */
-final class Source {
+public final class Source {
   /** A channel reads through a native buffer as large as the request. */
   private static final int PIECE = 1 << 20;
 
@@ -52,6 +53,13 @@ final class Source {
     byte[] part = new byte[(int) count];
     read(at, part, 0, part.length);
     return part;
+  }
+
+  /** Writes everything to a stream, which is left open. */
+  void copyTo(OutputStream out) throws IOException {
+    for (long at = 0; at < length; at += PIECE) {
+      out.write(bytes(at, Math.min(PIECE, length - at)));
+    }
   }
 
   /** A big-endian copy of a part. */

@@ -21,6 +21,8 @@ final class Tags {
   static final int Y_RESOLUTION = 283;
   static final int PLANAR = 284;
   static final int RESOLUTION_UNIT = 296;
+  static final int SOFTWARE = 305;
+  static final int ARTIST = 315;
   static final int PREDICTOR = 317;
   static final int TILE_WIDTH = 322;
   static final int TILE_HEIGHT = 323;
@@ -30,6 +32,7 @@ final class Tags {
   static final int EXTRA_SAMPLES = 338;
   static final int SAMPLE_FORMAT = 339;
   static final int JPEG_TABLES = 347;
+  static final int YCBCR_SAMPLING = 530;
   static final int XMP = 700;
   static final int CFA_SIZE = 33421;
   static final int CFA_PATTERN = 33422;
@@ -65,7 +68,8 @@ final class Tags {
   static final int BLACK_BY_ROW = 50716;
   static final int WHITE = 50717;
   static final int DEFAULT_SCALE = 50718;
-
+  static final int CROP_ORIGIN = 50719;
+  static final int CROP_SIZE = 50720;
   static final int COLOUR_MATRIX_1 = 50721;
   static final int COLOUR_MATRIX_2 = 50722;
   static final int CALIBRATION_1 = 50723;
@@ -73,12 +77,17 @@ final class Tags {
   static final int ANALOG_BALANCE = 50727;
   static final int NEUTRAL = 50728;
   static final int WHITE_XY = 50729;
+  static final int BASELINE_EXPOSURE = 50730;
+  static final int GREEN_SPLIT = 50733;
   static final int ILLUMINANT_1 = 50778;
   static final int ILLUMINANT_2 = 50779;
   static final int ACTIVE_AREA = 50829;
+  static final int MASKED_AREAS = 50830;
+  static final int PREVIEW_SPACE = 50970;
   static final int OPCODES_1 = 51008;
   static final int OPCODES_2 = 51009;
   static final int OPCODES_3 = 51022;
+  static final int BASELINE_OFFSET = 51109;
   static final int OFFSET_SCHEMA = 59933;
 
   private Tags() {}

@@ -12,9 +12,10 @@ final class TiffBlocks {
   static final int JPEG = 7;
   static final int YCBCR = 6;
   static final int CFA = 32803;
+  static final int LINEAR_RAW = 34892;
 
   private static final int LZW = 5;
-  private static final int DEFLATE = 8;
+  static final int DEFLATE = 8;
   private static final int OLD_DEFLATE = 32946;
   private static final int PACK_BITS = 32773;
   private static final int MOST_CHANNELS = 16;

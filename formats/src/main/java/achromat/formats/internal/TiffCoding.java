@@ -10,8 +10,8 @@ import java.nio.ByteOrder;
  * @param channels the samples a pixel in one strip or tile
  */
 record TiffCoding(ByteOrder order, int bits, boolean real, int predictor, int channels) {
-  private static final int HORIZONTAL = 2;
-  private static final int FLOATING = 3;
+  static final int HORIZONTAL = 2;
+  static final int FLOATING = 3;
 
   boolean isSupported() {
     boolean whole = bits == 8 || bits == 16 || bits == 32;
@@ -53,6 +53,29 @@ record TiffCoding(ByteOrder order, int bits, boolean real, int predictor, int ch
       }
     } else {
       unpack(data, at, out);
+    }
+  }
+
+  /**
+   * Turns a row of 8 or 16-bit integers or of floats into the predictor's differences, in place.
+   */
+  void predict(byte[] data, int at, int length) {
+    ByteBuffer row = ByteBuffer.wrap(data, at, length).slice().order(order);
+    if (predictor == FLOATING) {
+      int[] samples = new int[length / 4];
+      row.asIntBuffer().get(samples);
+      for (int i = 0; i < length; i++) {
+        data[at + i] = (byte) (samples[i % samples.length] >> (24 - 8 * (i / samples.length)));
+      }
+    }
+    if (bits == 16) {
+      for (int i = length - 2; i >= 2 * channels; i -= 2) {
+        row.putShort(i, (short) (row.getShort(i) - row.getShort(i - 2 * channels)));
+      }
+    } else {
+      for (int i = at + length - 1; i >= at + channels; i--) {
+        data[i] = (byte) (data[i] - data[i - channels]);
+      }
     }
   }
 

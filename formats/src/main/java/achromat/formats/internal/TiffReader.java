@@ -3,19 +3,22 @@ package achromat.formats.internal;
 import achromat.core.Depth;
 import achromat.core.Region;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads a TIFF's first page, and hands raw files in a TIFF's clothes to their own readers. */
+/**
+ * Reads a TIFF's first full-size page, and hands raw files in a TIFF's clothes to their own
+ * readers.
+ */
 final class TiffReader {
   private static final int WHITE_IS_ZERO = 0;
   private static final int GREY = 1;
   private static final int RGB = 2;
   private static final int PALETTE = 3;
   private static final int INK = 5;
-  private static final int LINEAR_RAW = 34892;
 
   /** Sony's, Samsung's, Nikon's, Kodak's and Pentax's. */
   private static final Set<Integer> RAW_COMPRESSIONS =
@@ -31,47 +34,74 @@ final class TiffReader {
     Optional<Directory> raw = sensorData(pictures);
     if (raw.isPresent() && !first.has(Tags.DNG_VERSION)) {
       checkStrips(raw.get(), source);
-      return LibRawReader.read(source);
+      return NativeDecoder.read(LibRawReader.class, source);
     } else if (!whole) {
       throw FormatException.truncated();
     } else if (raw.isPresent()) {
       return DngReader.read(tiff, raw.get());
     }
+    Directory picture = mainPicture(pictures);
+    // Some makers' raw files show only a thumbnail to a TIFF reader, or samples that it cannot use.
+    boolean doubtful =
+        !isPage(picture) || (first.has(Tags.MAKE) && !new TiffBlocks(tiff, picture).isSupported());
+    return (doubtful ? LibRawReader.recognise(source) : Optional.<Photo>empty())
+        .orElseGet(() -> read(tiff, pictures, picture));
+  }
+
+  private static Developed read(TiffStructure tiff, List<Directory> pictures, Directory picture) {
     Metadata metadata = TiffMetadata.read(tiff);
+    if (picture.has(Tags.ICC)) {
+      metadata = metadata.with(Metadata.Kind.ICC, picture.bytes(Tags.ICC));
+    }
     List<String> warnings = new ArrayList<>();
     if (!tiff.intact()) {
       warnings.add("damaged metadata or pages were dropped");
     }
-    if (pictures.stream().skip(1).anyMatch(TiffReader::isPage)) {
+    if (pictures.stream().filter(TiffReader::isPage).count() > 1) {
       warnings.add("only the first page was read; the others were dropped");
     }
-    if (first.has(Tags.LAYERS)) {
+    if (picture.has(Tags.LAYERS)) {
       warnings.add("only the flattened picture was read; its layers were dropped");
     }
-    Developed photo = decode(tiff, first, metadata, warnings);
-    if (first.integer(Tags.PHOTOMETRIC, GREY) == INK) {
+    Developed photo = decode(tiff, picture, metadata, warnings);
+    if (picture.integer(Tags.PHOTOMETRIC, GREY) == INK) {
       warnings.add(Cmyk.WARNING);
       metadata = metadata.without(Metadata.Kind.ICC);
     }
     return photo.from(metadata, Format.TIFF, warnings);
   }
 
-  /** DNG, or TIFF for a developed picture; empty for a maker's raw file. */
+  /** The first picture that is not marked as a thumbnail; or else the largest. */
+  private static Directory mainPicture(List<Directory> pictures) {
+    return pictures.stream()
+        .filter(TiffReader::isPage)
+        .findFirst()
+        .orElse(
+            Collections.max(
+                pictures, Comparator.comparingInt(picture -> picture.integer(Tags.WIDTH, 0))));
+  }
+
+  /** A kind of DNG, or TIFF for a developed picture; empty for a maker's raw file. */
   static Optional<Format> format(Source source) {
     TiffStructure tiff = new TiffStructure(source);
-    if (sensorData(tiff.pictures()).isEmpty()) {
-      return Optional.of(Format.TIFF);
+    List<Directory> pictures = tiff.pictures();
+    Optional<Directory> raw = sensorData(pictures);
+    if (raw.isEmpty()) {
+      // Most programs show a file's first picture, so a copy would give them the thumbnail.
+      return isPage(pictures.get(0)) ? Optional.of(Format.TIFF) : Optional.empty();
     }
-    return tiff.first().has(Tags.DNG_VERSION) ? Optional.of(Format.DNG) : Optional.empty();
+    boolean linear = raw.get().integer(Tags.PHOTOMETRIC, 0) == TiffBlocks.LINEAR_RAW;
+    return Optional.of(linear ? Format.LINEAR_DNG : Format.DNG)
+        .filter(dng -> tiff.first().has(Tags.DNG_VERSION));
   }
 
   /** The size of a developed picture. A raw file's takes more than its header to know. */
   static Optional<Region> size(Source source) {
     List<Directory> pictures = new TiffStructure(source).pictures();
-    Directory first = pictures.get(0);
+    Directory main = mainPicture(pictures);
     return sensorData(pictures).isPresent()
         ? Optional.empty()
-        : Optional.of(Region.of(first.integer(Tags.WIDTH, 0), first.integer(Tags.HEIGHT, 0)));
+        : Optional.of(Region.of(main.integer(Tags.WIDTH, 0), main.integer(Tags.HEIGHT, 0)));
   }
 
   /** Some of LibRaw's decoders take the end of a file for the end of its data. */
@@ -92,7 +122,7 @@ final class TiffReader {
             picture -> {
               int kind = picture.integer(Tags.PHOTOMETRIC, GREY);
               return kind == TiffBlocks.CFA
-                  || kind == LINEAR_RAW
+                  || kind == TiffBlocks.LINEAR_RAW
                   || RAW_COMPRESSIONS.contains(picture.integer(Tags.COMPRESSION, 1));
             })
         .min(Comparator.comparingInt(picture -> picture.integer(Tags.SUBFILE_TYPE, 0)));
@@ -121,7 +151,7 @@ final class TiffReader {
     } else if (!blocks.isSupported()
         || kind == PALETTE
         || (kind == TiffBlocks.YCBCR && compression != TiffBlocks.JPEG)) {
-      return JdkCodecs.decode(JdkCodecs.reader("TIFF"), tiff.source());
+      return JdkCodecs.decode(JdkCodecs.reader("TIFF"), tiff.startingAt(picture));
     }
     blocks.checkPlausible();
     int stored = kind <= GREY ? 1 : kind == INK ? 4 : 3;

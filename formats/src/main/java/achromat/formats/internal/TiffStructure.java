@@ -104,6 +104,11 @@ final class TiffStructure {
     return found;
   }
 
+  /** The file with one of its pictures as the first, for a reader that knows no other. */
+  Source startingAt(Directory picture) {
+    return new Source(new TiffBuilder(order, word == 8, source.bytes()).finish(picture));
+  }
+
   private long word(ByteBuffer buffer, int at) {
     return word == 8 ? buffer.getLong(at) : Integer.toUnsignedLong(buffer.getInt(at));
   }

@@ -34,17 +34,21 @@ final class Unpacking {
     byte[] out = new byte[size];
     int[] starts = new int[CODES];
     int[] lengths = new int[CODES];
+    // Before TIFF 5 the low bits came first, and codes grew one step later. Both start with CLEAR.
+    boolean old = data.length > 1 && data[0] == 0 && (data[1] & 1) == 1;
     int next = END + 1;
     int bits = 0;
     int held = 0;
     for (int at = 0, filled = 0; filled < size; ) {
-      int width = Math.min(12, 32 - Integer.numberOfLeadingZeros(next));
+      int width = Math.min(12, 32 - Integer.numberOfLeadingZeros(old ? next - 1 : next));
       for (; held < width; held += 8) {
         FormatException.require(at < data.length, "its data ends early");
-        bits = bits << 8 | (data[at++] & 0xff);
+        bits = old ? bits | (data[at] & 0xff) << held : bits << 8 | (data[at] & 0xff);
+        at++;
       }
       held -= width;
-      int code = (bits >>> held) & ((1 << width) - 1);
+      int code = (old ? bits : bits >>> held) & ((1 << width) - 1);
+      bits = old ? bits >>> width : bits;
       if (code == CLEAR) {
         next = END + 1;
         continue;

@@ -1,6 +1,8 @@
 package achromat.formats.internal;
 
+import achromat.core.ColourSpace;
 import achromat.core.Depth;
+import achromat.core.RawLook;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -10,8 +12,16 @@ import java.util.OptionalInt;
  * @param quality for JPEG, 1 to 100 on libjpeg's scale; by default {@link #DEFAULT_QUALITY}, or the
  *     input's where that is higher
  * @param depth by default the photo's own, or the nearest that the format holds
+ * @param compress whether a TIFF is compressed, without loss
+ * @param look with space, how a raw photo becomes a finished picture
  */
-public record WriteOptions(Format format, OptionalInt quality, Optional<Depth> depth) {
+public record WriteOptions(
+    Format format,
+    OptionalInt quality,
+    Optional<Depth> depth,
+    boolean compress,
+    RawLook look,
+    ColourSpace space) {
   public static final int DEFAULT_QUALITY = 95;
 
   public WriteOptions {
@@ -20,8 +30,34 @@ public record WriteOptions(Format format, OptionalInt quality, Optional<Depth> d
     }
   }
 
+  /** Uncompressed, and flat sRGB from a raw photo. */
+  public WriteOptions(Format format, OptionalInt quality, Optional<Depth> depth) {
+    this(format, quality, depth, false, RawLook.FLAT, ColourSpace.SRGB);
+  }
+
   /** The defaults of a format. */
   public static WriteOptions of(Format format) {
     return new WriteOptions(format, OptionalInt.empty(), Optional.empty());
+  }
+
+  /** The same options for another format. */
+  public WriteOptions as(Format other) {
+    return new WriteOptions(other, quality, depth, compress, look, space);
+  }
+
+  /** Whether a raw photo's result needs more than {@link Photo#develop} keeps of it. */
+  public boolean needsCameraColour() {
+    return format.isRaw() || look != RawLook.FLAT || space != ColourSpace.SRGB;
+  }
+
+  /** Why a photo cannot be written so, if it cannot. */
+  public Optional<String> refusal(Photo photo) {
+    if (format == Format.DNG && !(photo instanceof Raw)) {
+      String hint = photo instanceof RawPhoto ? "; this one can be a linear DNG" : "";
+      return Optional.of("only a Bayer raw file can be written as DNG" + hint);
+    }
+    return format == Format.LINEAR_DNG && !(photo instanceof RawPhoto)
+        ? Optional.of("only a raw file of three colours can be written as a linear DNG")
+        : Optional.empty();
   }
 }

@@ -7,6 +7,7 @@ import achromat.core.Bayer;
 import achromat.core.Depth;
 import achromat.core.FileException;
 import achromat.core.Workers;
+import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -76,5 +77,44 @@ class BadInputTest {
     assertThatThrownBy(absent::load)
         .hasMessageContainingAll(
             "apt install libraw", "brew install libraw", "vcpkg install libraw");
+  }
+
+  /** Writes to an address that no process may. */
+  public static final class Crashing implements NativeDecoder.Decoder {
+    @Override
+    public Photo decode(Source source) {
+      if (source.length() > 1) {
+        new Pointer(8).setMemory(0, 1 << 20, (byte) 1);
+      }
+      return PHOTO;
+    }
+  }
+
+  @Test
+  void aCrashInACLibraryCostsOnlyThatFile() {
+    assertThatThrownBy(() -> NativeDecoder.read(Crashing.class, new Source(new byte[2])))
+        .isInstanceOf(FormatException.class)
+        .hasMessageContaining("crashed on this one");
+    Photo next = NativeDecoder.read(Crashing.class, new Source(new byte[1]));
+    assertThat(((Developed) next).pixels().shorts()).isEqualTo(PHOTO.pixels().shorts());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "11,6003,install libheif-plugin",
+    "4,3000,has no decoder",
+    "4,3001,a newer libheif",
+    "2,2000,too new for libheif 1.18"
+  })
+  void whatLibheifLacksIsNotCalledCorrupt(int code, int subcode, String remedy) {
+    assertThat(LibHeif.failure(code, subcode, "detail", "1.18"))
+        .hasMessageContaining(remedy)
+        .hasMessageNotContaining("corrupt");
+  }
+
+  @Test
+  void jpegXlIsNamedWithARemedy() {
+    assertThatThrownBy(() -> Photos.read(Bytes.of("\377\nany"), "a"))
+        .hasMessageContainingAll("JPEG XL", "djxl");
   }
 }

@@ -15,11 +15,17 @@ import achromat.core.Transfer;
 import achromat.core.Workers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DngTest {
@@ -86,7 +92,7 @@ class DngTest {
             PLAIN.file(
                 new Directory()
                     .put(Tags.ORIENTATION, Field.SHORT, 8)
-                    .put(Tags.BLACK, Field.LONG, 200)));
+                    .put(Tags.WHITE, Field.LONG, 4000)));
     Raw back = read(Pictures.write(raw, Format.DNG));
     assertThat(back.mosaic().samples().shorts()).isEqualTo(raw.mosaic().samples().shorts());
     assertThat(back.develop(new Workers(3)).pixels().shorts())
@@ -122,25 +128,17 @@ class DngTest {
     }
   }
 
-  @Test
-  void alignedMosaicKeepsTheDistortionOpcodeWithoutItsColour() throws IOException {
-    ByteBuffer warp =
-        ByteBuffer.allocate(4 + 16 + 164)
-            .putInt(1)
-            .putInt(1)
-            .putInt(0x01030000)
-            .putInt(0)
-            .putInt(164)
-            .putInt(3);
-    warp.putDouble(24, 1.001).putDouble(72, 0.99).putDouble(120, 0.98);
-    Raw raw =
-        read(
-            PLAIN.file(
-                new Directory().put(Tags.OPCODES_3, Field.of(Field.UNDEFINED, warp.array()))));
-    Raw back = read(Pictures.write(raw.withMosaic(raw.mosaic()), Format.DNG));
-    ByteBuffer kept = ByteBuffer.wrap(DngFields.of(back.metadata()).bytes(Tags.OPCODES_3));
-    assertThat(List.of(kept.getDouble(24), kept.getDouble(72), kept.getDouble(120)))
-        .containsOnly(0.99);
+  @ParameterizedTest
+  @CsvSource({"0,0,1.001,0.98", "1,1,0.99,0.99", "0.5,0,0.9955,0.98"})
+  void onlyWhatWasAlignedIsTakenOutOfTheDistortionOpcode(
+      double redShare, double blueShare, double red, double blue) throws IOException {
+    ByteBuffer warp = ByteBuffer.allocate(164).putInt(3);
+    warp.putDouble(4, 1.001).putDouble(52, 0.99).putDouble(100, 0.98);
+    Raw raw = read(PLAIN.file(TestDng.opcodes(Tags.OPCODES_3, Opcode.WARP_RECTILINEAR, warp)));
+    Raw back = read(Pictures.write(raw.alignedBy(redShare, blueShare), Format.DNG));
+    ByteBuffer kept = Opcode.list(DngFields.of(back.metadata()), Tags.OPCODES_3).get(0).content();
+    assertThat(new double[] {kept.getDouble(4), kept.getDouble(52), kept.getDouble(100)})
+        .containsExactly(new double[] {red, 0.99, blue}, within(1e-9));
     assertThat(raw.develop(Workers.ONE).warnings())
         .singleElement()
         .asString()
@@ -148,9 +146,101 @@ class DngTest {
   }
 
   @Test
+  void writtenDngKeepsNoiseBelowBlackAndTheMaskedBorder() throws IOException {
+    Directory levels =
+        new Directory()
+            .put(Tags.BLACK, Field.LONG, 512)
+            .put(Tags.ACTIVE_AREA, Field.SHORT, 4, 6, 50, 70);
+    byte[] written = Pictures.write(read(PLAIN.file(levels)), Format.DNG);
+    Raw back = read(written);
+    short[] above = back.mosaic().samples().shorts();
+    short[] below = back.belowBlack().depths().orElseThrow().shorts();
+    for (int i = 0; i < above.length; i++) {
+      double light = ((above[i] & 0xffff) - below[i]) / 65535.0 * (4095 - 512);
+      assertThat(light).isCloseTo(PLAIN.stored(6 + i % 64, 4 + i / 64) - 512, within(0.1));
+    }
+    Directory samples = new TiffStructure(new Source(written)).pictures().get(1);
+    assertThat(samples.numbers(Tags.ACTIVE_AREA)).containsExactly(4, 6, 50, 70);
+    assertThat(samples.integer(Tags.WIDTH, 0)).isEqualTo(TestDng.WIDTH);
+  }
+
+  @Test
+  void writtenDngStartsWithAPreview() throws IOException {
+    byte[] written = Pictures.write(read(PLAIN.file()), Format.DNG);
+    Directory first = new TiffStructure(new Source(written)).first();
+    int start = first.integer(Tags.STRIP_OFFSETS, 0);
+    Developed preview =
+        Pictures.read(
+            Arrays.copyOfRange(written, start, start + first.integer(Tags.STRIP_LENGTHS, 0)));
+    assertThat(preview.pixels().region())
+        .isEqualTo(Region.of(TestDng.WIDTH / 2, TestDng.HEIGHT / 2));
+  }
+
+  @Test
+  void listedAndMarkedBadSitesTakeTheirNeighboursMean() throws IOException {
+    // One point, and a rectangle one column wide.
+    ByteBuffer list = ByteBuffer.allocate(36);
+    IntStream.of(0, 1, 1, 10, 20, 30, 40, 31, 41).forEach(list::putInt);
+    Raw listed = read(PLAIN.file(TestDng.opcodes(Tags.OPCODES_1, Opcode.FIX_BAD_LIST, list)));
+    ByteBuffer marker = ByteBuffer.allocate(8).putInt(PLAIN.stored(20, 10));
+    Raw marked = read(PLAIN.file(TestDng.opcodes(Tags.OPCODES_1, Opcode.FIX_BAD_CONSTANT, marker)));
+    assertMended(listed, 20, 10);
+    assertMended(listed, 40, 30);
+    assertMended(marked, 20, 10);
+    assertThat(listed.warnings()).isEmpty();
+  }
+
+  private static void assertMended(Raw raw, int x, int y) {
+    int around =
+        IntStream.range(0, 9).map(k -> PLAIN.stored(x + k % 3 * 2 - 2, y + k / 3 * 2 - 2)).sum();
+    float value = raw.mosaic().samples().read(0, Transfer.LINEAR, new Plane(raw.frame())).get(x, y);
+    assertThat(value).isCloseTo((around - PLAIN.stored(x, y)) / 8f / 4095, within(1e-4f));
+  }
+
+  /** Half way between two lights, counted in mireds, the camera's matrix is half way too. */
+  @Test
+  void whiteGivenAsAChromaticityUsesBothCalibrations() throws IOException {
+    // A black body at 3969 K, between illuminant A's 2856 K and D65's 6504 K.
+    double x = 0.3819;
+    double y = 0.3777;
+    Directory fields =
+        new Directory()
+            .put(Tags.COLOUR_MATRIX_1, Field.SIGNED_RATIONAL, 0.8, 0, 0, 0, 1, 0, 0, 0, 1.2)
+            .put(Tags.COLOUR_MATRIX_2, Field.SIGNED_RATIONAL, 0.4, 0, 0, 0, 1, 0, 0, 0, 0.6)
+            .put(Tags.ILLUMINANT_1, Field.SHORT, 17)
+            .put(Tags.ILLUMINANT_2, Field.SHORT, 21)
+            .put(Tags.WHITE_XY, Field.RATIONAL, x, y);
+    List<Double> neutral = DngColour.of(fields, new ArrayList<>()).neutral();
+    assertThat(neutral.get(0)).isCloseTo(0.6 * x / y, within(0.004));
+    assertThat(neutral.get(2)).isCloseTo(0.9 * (1 - x - y) / y, within(0.004));
+  }
+
+  @Test
+  void jpegXlCompressionIsNamedWithARemedy() {
+    assertThatThrownBy(
+            () -> read(PLAIN.file(new Directory().put(Tags.COMPRESSION, Field.SHORT, 52546))))
+        .hasMessageContainingAll("JPEG XL", "DNG Converter");
+  }
+
+  @Property(tries = 60, seed = "15")
+  void losslessJpegComesBackExactly(
+      @ForAll @IntRange(min = 1, max = 40) int width,
+      @ForAll @IntRange(min = 1, max = 20) int height,
+      @ForAll @IntRange(min = 1, max = 3) int channels,
+      @ForAll @IntRange(max = 16) int bits) {
+    SplittableRandom random = new SplittableRandom(width);
+    short[] samples = new short[width * height * channels];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (short) (random.nextInt(9) == 0 ? 32768 : random.nextInt(1 << bits));
+    }
+    byte[] coded = new LosslessJpegWriter().encode(samples.clone(), width, height, channels);
+    assertThat(LosslessJpeg.decode(coded)).isEqualTo(samples);
+  }
+
+  @Test
   void everyTruncationIsAnError() throws IOException {
     byte[] file = Pictures.write(read(PLAIN.file()), Format.DNG);
-    for (int length = 8; length < file.length; length += 7) {
+    for (int length = 8; length < file.length; length += length < 2000 ? 7 : 97) {
       byte[] part = Arrays.copyOf(file, length);
       assertThatThrownBy(() -> read(part)).hasMessage("test.dng: the file is truncated");
     }

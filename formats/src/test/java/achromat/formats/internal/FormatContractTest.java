@@ -173,7 +173,9 @@ record FormatContractTest(Format format) {
             Pictures.photo(
                 Pictures.waves(24, 16, 3, Depth.BYTE), Pictures.metadata(ByteOrder.BIG_ENDIAN)),
             format);
-    for (int length = 8; length < file.length; length++) {
+    // A JPEG has all of its pixels without its end marker.
+    int whole = file.length - (format == Format.JPEG ? 2 : 0);
+    for (int length = 8; length < whole; length++) {
       byte[] part = Arrays.copyOf(file, length);
       assertThatThrownBy(() -> Photos.read(part, "cut"))
           .isInstanceOf(FileException.class)

@@ -24,6 +24,7 @@ import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -53,6 +54,14 @@ class FuzzTest {
             .put(Tags.BLACK, Field.RATIONAL, 1, 2, 3, 4)
             .put(Tags.LINEARISATION, Field.SHORT, 0, 500, 1000)
             .put(Tags.OPCODES_3, Field.of(Field.UNDEFINED, new byte[40]));
+    byte[] progressive = OrdinaryFilesTest.throughImageIo(photo.pixels(), "jpeg", true);
+    Directory opcodes = TestDng.opcodes(Tags.OPCODES_2, Opcode.GAIN_MAP, TestDng.gainMap(1, 1, 2));
+    ByteBuffer bad = ByteBuffer.allocate(36).putInt(4, 1).putInt(8, 1).putInt(28, 9).putInt(32, 9);
+    opcodes.fields().putAll(TestDng.opcodes(Tags.OPCODES_1, Opcode.FIX_BAD_LIST, bad).fields());
+    opcodes
+        .put(Tags.BLACK, Field.LONG, 64)
+        .put(Tags.CROP_ORIGIN, Field.LONG, 2, 2)
+        .put(Tags.CROP_SIZE, Field.LONG, 60, 40);
     return Stream.of(
         Named.of("JPEG", Pictures.write(Pictures.photo(photo.pixels(), attached), Format.JPEG)),
         Named.of("PNG", Pictures.write(photo, Format.PNG)),
@@ -60,6 +69,13 @@ class FuzzTest {
         Named.of("LZW TIFF", compressed(photo, "LZW")),
         Named.of("PackBits TIFF", compressed(photo, "PackBits")),
         Named.of("JPEG TIFF", compressed(photo, "JPEG")),
+        Named.of("old LZW TIFF", OrdinaryFilesTest.oldLzwTiff(photo.pixels().bytes(), 12)),
+        Named.of("JPEG with no end", Arrays.copyOf(progressive, progressive.length - 2)),
+        Named.of("BMP", OrdinaryFilesTest.throughImageIo(photo.pixels(), "bmp", false)),
+        Named.of("GIF", OrdinaryFilesTest.throughImageIo(photo.pixels(), "gif", false)),
+        Named.of("PPM", Bytes.join(Bytes.of("P6\n# made\n12 9\n255\n"), photo.pixels().bytes())),
+        Named.of("text PGM", Bytes.of("P2\n4 3\n999\n" + "512 7 ".repeat(6))),
+        Named.of("DNG with opcodes", new TestDng(Bayer.RGGB, 10, false, 0, true).file(opcodes)),
         Named.of("packed DNG", new TestDng(Bayer.RGGB, 10, false, 0, true).file(levels)),
         Named.of("lossless DNG", new TestDng(Bayer.GBRG, 10, true, 6, false).file(levels)));
   }
@@ -90,7 +106,10 @@ class FuzzTest {
         Photo photo = Photos.read(file, "fuzz");
         assertThat(photo.shot().orientation()).isBetween(1, 8);
         if (photo instanceof Raw raw) {
-          assertThat(Pictures.write(raw.withMosaic(raw.mosaic()), Format.DNG)).isNotEmpty();
+          assertThat(
+                  Pictures.write(
+                      raw.alignedBy(1, 1), round % 2 == 0 ? Format.DNG : Format.LINEAR_DNG))
+              .isNotEmpty();
         }
         assertThat(
                 Pictures.write(photo, List.of(Format.JPEG, Format.PNG, Format.TIFF).get(round % 3)))
@@ -105,6 +124,15 @@ class FuzzTest {
           .isLessThan(MOST_ALLOCATED);
     }
     assertThat(refused).isStrictlyBetween(0, ROUNDS);
+  }
+
+  @Test
+  void mutationsNeverSurpriseTheSearchForHeifToneMaps() {
+    byte[] seed = OrdinaryFilesTest.heifWithAToneMap();
+    for (int round = 0; round < 10 * ROUNDS; round++) {
+      assertThat(HeifReferences.withoutToneMaps(mutate(seed, new SplittableRandom(round))))
+          .hasSameSizeAs(seed);
+    }
   }
 
   /** Half of the changes fall near the ends, where the headers are. */

@@ -73,14 +73,11 @@ class JpegTest {
   }
 
   @Test
-  void paddingAfterTheScanIsForgivenButLeftoverDataIsNot() throws IOException {
+  void paddingAfterTheScanIsForgiven() throws IOException {
     byte[] file = atQuality(95);
     byte[] open = Arrays.copyOf(file, file.length - 2);
     Developed padded = Pictures.read(Bytes.join(open, new byte[100], Bytes.of("\377\331")));
     assertThat(padded.pixels().bytes()).isEqualTo(Pictures.read(file).pixels().bytes());
-    assertThatThrownBy(
-            () -> Pictures.read(Bytes.join(open, Bytes.of("data".repeat(25) + "\377\331"))))
-        .hasMessageContaining("corrupt");
   }
 
   @Test

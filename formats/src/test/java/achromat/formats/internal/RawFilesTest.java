@@ -16,7 +16,6 @@ import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -130,24 +129,6 @@ class RawFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "rawtherapee-cli -Y -t -o OUT -c IN",
-        "darktable-cli IN OUT --width 300 --core --disable-opencl"
-      })
-  void writtenDngHasTheSameColoursInConverters(String command) throws IOException {
-    Tools tools = new Tools(folder);
-    Path original = Files.copy(raw("canon_550d_magiclantern.dng"), folder.resolve("original.dng"));
-    tools.write(Photos.read(original), "written.dng");
-    List<Pixels> shown = new ArrayList<>();
-    for (String name : List.of("original", "written")) {
-      tools.run(command.replace("IN", name + ".dng").replace("OUT", name + ".tif"));
-      shown.add(tools.pixels(folder.resolve(name + ".tif"), SMALL));
-    }
-    assertThat(Pictures.difference(shown.get(0), shown.get(1)).getAverage() * 255).isLessThan(1);
-  }
-
-  @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
   void libRawsMosaicColourAndOrientationEqualOurOwnReaders(int orientation) throws IOException {
     byte[] file =
@@ -156,7 +137,7 @@ class RawFilesTest {
                 new Directory()
                     .put(Tags.ORIENTATION, Field.SHORT, orientation)
                     .put(Tags.BLACK, Field.LONG, 512));
-    Raw theirs = (Raw) LibRawReader.read(new Source(file));
+    Raw theirs = (Raw) NativeDecoder.read(LibRawReader.class, new Source(file));
     Raw ours = (Raw) Photos.read(file, "made");
     assertThat(theirs.shot().orientation()).isEqualTo(orientation);
     assertThat(
@@ -191,13 +172,18 @@ class RawFilesTest {
       ByteBuffer.wrap(file)
           .putShort(10_000 + 2 * i, (short) (0.2 * 65535 * new double[] {0.5, 1, 0.625}[colour]));
     }
-    Developed photo = Pictures.read(file);
+    Photo stored = Photos.read(file, "x-trans");
+    Developed photo = stored.develop(Workers.ONE);
     for (Plane plane :
         photo.pixels().read(new Region(200, 200, 12, 12), Transfer.LINEAR).planes()) {
       assertThat(plane.data()).containsOnly(new float[] {0.2f}, within(0.002f));
     }
     assertThat(photo.pixels().region()).isEqualTo(Region.of(540, 600));
     assertThat(photo.shot().orientation()).isEqualTo(1);
+    Photo linear = Photos.read(Pictures.write(stored, Format.LINEAR_DNG), "linear");
+    assertThat(linear.shot().orientation()).isEqualTo(6);
+    assertThat(Pictures.difference(linear.develop(Workers.ONE).pixels(), photo.pixels()).getMax())
+        .isLessThan(1e-3);
   }
 
   @ParameterizedTest

@@ -3,6 +3,7 @@ package achromat.formats.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import achromat.core.ColourSpace;
 import achromat.core.Depth;
 import achromat.formats.internal.Metadata.Kind;
 import java.io.IOException;
@@ -63,7 +64,8 @@ class RawMetadataTest {
         "<d xmlns:crs='http://ns.adobe.com/camera-raw-settings/1.0/' crs:Exposure2012='1' xmp:Rating='5'/>";
     Metadata developed =
         RawMetadata.developed(
-            Metadata.NONE.with(Kind.EXIF, adobeRgb.block()).with(Kind.XMP, Bytes.of(xmp)));
+            Metadata.NONE.with(Kind.EXIF, adobeRgb.block()).with(Kind.XMP, Bytes.of(xmp)),
+            ColourSpace.SRGB);
     assertThat(Exif.of(developed).exposure().integer(Tags.COLOUR_SPACE, 0)).isEqualTo(1);
     assertThat(developed.get(Kind.XMP).orElseThrow())
         .asString(ISO_8859_1)

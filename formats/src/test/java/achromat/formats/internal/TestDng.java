@@ -3,6 +3,7 @@ package achromat.formats.internal;
 import achromat.core.Bayer;
 import achromat.core.Region;
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
@@ -166,5 +167,30 @@ record TestDng(Bayer pattern, int bits, boolean tiled, int predictor, boolean bi
                     i / 4 % 2 == 0,
                     i < 16 ? 0 : 1 + i % 7,
                     i / 8 % 2 == 0));
+  }
+
+  /** Fields with a list of opcodes of one kind. */
+  static Directory opcodes(int tag, int kind, ByteBuffer... contents) {
+    Directory fields = new Directory();
+    Opcode.store(
+        Stream.of(contents)
+            .map(content -> new Opcode(List.of(kind, 0x01030000, 0), content))
+            .toList(),
+        fields,
+        tag);
+    return fields;
+  }
+
+  /** A map for one of a mosaic's four kinds of site, whose gain runs from the left to the right. */
+  static ByteBuffer gainMap(int site, float left, float right) {
+    ByteBuffer map = ByteBuffer.allocate(84);
+    IntStream.of(site / 2, site % 2, 9999, 9999, 0, 1, 2, 2, 1, 2).forEach(map::putInt);
+    return map.putDouble(1)
+        .putDouble(1)
+        .putDouble(0)
+        .putDouble(0)
+        .putInt(1)
+        .putFloat(left)
+        .putFloat(right);
   }
 }

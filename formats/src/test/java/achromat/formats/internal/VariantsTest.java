@@ -6,6 +6,7 @@ import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Transfer;
+import achromat.core.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
@@ -123,11 +124,7 @@ class VariantsTest {
             Pictures.waves(50, 40, 3, Depth.SHORT), Pictures.metadata(ByteOrder.BIG_ENDIAN));
     Path file = folder.resolve("big.tif");
     try (OutputStream out = Files.newOutputStream(file)) {
-      TiffWriter.write(
-          new Interleaved(photo, Depth.SHORT),
-          new Directory().put(Tags.PHOTOMETRIC, Field.SHORT, 2),
-          true,
-          out);
+      TiffWriter.write(new Interleaved(photo, Depth.SHORT), false, true, out, Workers.ONE);
     }
     assertThat(tools.pixels(file, "-alpha off").shorts()).isEqualTo(photo.pixels().shorts());
     assertThat(tools.text("exiftool -s3 -FileType -LensModel -ObjectName", file).lines())

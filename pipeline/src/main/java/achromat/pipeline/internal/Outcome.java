@@ -60,6 +60,7 @@ public record Outcome(
                 && photo.pixels().depth() == options.depth().get());
     return !changed
         && sameDepth
+        && !(options.compress() && options.format() == Format.TIFF)
         && (options.quality().isEmpty() || options.format() != Format.JPEG)
         && original.format().equals(Optional.of(options.format()));
   }

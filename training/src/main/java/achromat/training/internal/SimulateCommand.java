@@ -15,7 +15,6 @@ import achromat.formats.internal.Developed;
 import achromat.formats.internal.Format;
 import achromat.formats.internal.Photo;
 import achromat.formats.internal.Photos;
-import achromat.formats.internal.Raw;
 import achromat.formats.internal.WriteOptions;
 import achromat.training.internal.camera.Dice;
 import achromat.training.internal.camera.PaperCamera;
@@ -120,8 +119,7 @@ public final class SimulateCommand implements Subcommand {
       requireFree(target, all);
     }
     Photo photo = Photos.read(file);
-    Pixels picture =
-        (photo instanceof Raw raw ? raw.develop(Workers.all()) : (Developed) photo).pixels();
+    Pixels picture = photo.develop(Workers.all()).pixels();
     PaperCamera.Shot shot =
         PaperCamera.shoot(
             picture.read(picture.region().grow(PaperCamera.MARGIN), Transfer.SRGB),

@@ -4,9 +4,7 @@ import achromat.cli.internal.Upright;
 import achromat.core.Pixels;
 import achromat.core.Region;
 import achromat.core.Workers;
-import achromat.formats.internal.Developed;
 import achromat.formats.internal.Photo;
-import achromat.formats.internal.Raw;
 import achromat.pipeline.Findings;
 import achromat.pipeline.internal.profile.Setup;
 import java.util.List;
@@ -21,8 +19,8 @@ public record Exhibit(String facts, String html) {
   public static Exhibit of(
       Photo input, Photo result, Findings findings, Budget budget, Workers workers) {
     int orientation = input.shot().orientation();
-    Previews before = new Previews(developed(input, workers), orientation, budget.quality());
-    Previews after = new Previews(developed(result, workers), orientation, budget.quality());
+    Previews before = new Previews(input.develop(workers), orientation, budget.quality());
+    Previews after = new Previews(result.develop(workers), orientation, budget.quality());
     Pixels pixels = before.photo().pixels();
     Upright view = new Upright(pixels.width(), pixels.height(), orientation);
     List<Region> crops =
@@ -52,10 +50,6 @@ public record Exhibit(String facts, String html) {
     String setup = Setup.of(input).describe();
     String size = view.width() + " × " + view.height();
     return new Exhibit(setup.isEmpty() ? size : size + ", " + setup, html.toString());
-  }
-
-  private static Developed developed(Photo photo, Workers workers) {
-    return photo instanceof Raw raw ? raw.develop(workers) : (Developed) photo;
   }
 
   private static String slider(String before, String after, String svg, String what) {

@@ -19,7 +19,6 @@ import achromat.formats.internal.Format;
 import achromat.formats.internal.Original;
 import achromat.formats.internal.Photo;
 import achromat.formats.internal.Photos;
-import achromat.formats.internal.Raw;
 import achromat.formats.internal.WriteOptions;
 import achromat.pipeline.Method;
 import achromat.pipeline.UnsuitablePictureException;
@@ -68,7 +67,7 @@ final class Comparison {
    */
   void add(Inputs.Input input, String name, Consumer<String> notes) throws FileException {
     Photo photo = Photos.read(input.file());
-    Pixels plain = (photo instanceof Raw raw ? raw.develop(workers) : (Developed) photo).pixels();
+    Pixels plain = photo.develop(workers).pixels();
     Optional<Pixels> truth = Optional.empty();
     if (truths.isPresent()) {
       truth =

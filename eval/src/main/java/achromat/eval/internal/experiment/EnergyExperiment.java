@@ -18,7 +18,6 @@ import achromat.eval.internal.metric.Patches;
 import achromat.eval.internal.report.CumulativePlot;
 import achromat.eval.internal.report.Report;
 import achromat.eval.internal.report.Table;
-import achromat.formats.internal.Developed;
 import achromat.formats.internal.Photo;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.Raw;
@@ -62,8 +61,7 @@ final class EnergyExperiment implements Experiment {
     int done = 0;
     for (int f = 0; f < files.size() && done < trial.size(); f++) {
       Photo photo = Photos.read(files.get(f));
-      Pixels picture =
-          (photo instanceof Raw raw ? raw.develop(Workers.all()) : (Developed) photo).pixels();
+      Pixels picture = photo.develop(Workers.all()).pixels();
       Transfer transfer = photo instanceof Raw ? Transfer.LINEAR : picture.transfer();
       // The radial model needs the whole frame.
       ChannelWarps radial =

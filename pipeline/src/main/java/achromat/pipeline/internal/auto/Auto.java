@@ -10,7 +10,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Workers;
 import achromat.deblur.PsfField;
-import achromat.formats.internal.Developed;
 import achromat.formats.internal.Photo;
 import achromat.formats.internal.Raw;
 import achromat.fringenet.internal.Inference;
@@ -117,7 +116,7 @@ public final class Auto implements Method {
       return study(developed, step.findings().lens().map(LensEstimate::lateral), workers)
           .findings();
     }
-    return study(Transparency.filled((Developed) photo), Optional.empty(), workers).findings();
+    return study(Transparency.filled(photo.develop(workers)), Optional.empty(), workers).findings();
   }
 
   private LateralColour shifts(Supplier<LateralColour> measured) {

@@ -1,7 +1,6 @@
 package achromat.pipeline.internal.profile;
 
 import achromat.core.Workers;
-import achromat.formats.internal.Developed;
 import achromat.formats.internal.Photo;
 import achromat.formats.internal.Raw;
 import achromat.pipeline.LensEstimate;
@@ -23,7 +22,7 @@ public record Calibration(Setup setup, int pictures, LensEstimate lens) {
         photo instanceof Raw raw
             ? Lens.measure(raw, workers)
             : Lens.measure(
-                Exposure.of(Transparency.filled((Developed) photo)).lifted(workers), workers);
+                Exposure.of(Transparency.filled(photo.develop(workers))).lifted(workers), workers);
     return new Calibration(Setup.of(photo), 1, lens.estimate());
   }
 

@@ -40,7 +40,7 @@ public record Profiled(Auto auto, LensProfile profile) implements Method {
     if (photo instanceof Raw raw) {
       return MosaicAligner.wouldHarm(raw.mosaic(), shifts, workers);
     }
-    Pixels picture = Exposure.of(Transparency.filled((Developed) photo)).lifted(workers);
+    Pixels picture = Exposure.of(Transparency.filled(photo.develop(workers))).lifted(workers);
     return picture.channels() == 3 && ShiftEstimator.wouldHarm(Light.of(picture), shifts, workers);
   }
 }

@@ -7,10 +7,8 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.formats.internal.Developed;
 import achromat.formats.internal.Photo;
 import achromat.formats.internal.Photos;
-import achromat.formats.internal.Raw;
 import achromat.training.internal.camera.Dice;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -84,7 +82,7 @@ final class FolderScenes implements Scenes {
     Pixels picture = cache.get(file);
     if (picture == null) {
       Photo photo = Photos.read(file);
-      picture = (photo instanceof Raw raw ? raw.develop(Workers.ONE) : (Developed) photo).pixels();
+      picture = photo.develop(Workers.ONE).pixels();
       long bytes =
           (long) picture.width() * picture.height() * picture.channels() * picture.depth().bytes();
       if (cached.addAndGet(bytes) <= CACHE_BYTES) {
