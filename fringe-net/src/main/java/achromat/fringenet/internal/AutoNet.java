@@ -3,7 +3,6 @@ package achromat.fringenet.internal;
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Resize;
-import achromat.fringenet.internal.Layer.Scale;
 
 /**
  * The UNet of the {@code auto} method. It works at half resolution and below, where a wide layer
@@ -47,22 +46,18 @@ public final class AutoNet {
 
     int first = net.add(Conv.of(picture, 32, 3, Resize.SAME).withRelu());
     int x = net.add(Conv.of(first, 32, 3, Resize.SAME).withRelu());
-    int half = scaled(net, x, 32, lens);
+    int half = net.scaled(x, 32, lens);
     x = net.add(Conv.of(half, 48, 2, Resize.HALVE).withRelu());
     x = net.add(Conv.of(x, 48, 3, Resize.SAME).withRelu());
-    int quarter = scaled(net, x, 48, lens);
+    int quarter = net.scaled(x, 48, lens);
     int eighth = net.add(Conv.of(quarter, 64, 2, Resize.HALVE).withRelu());
     x = net.add(Conv.of(eighth, 64, 3, Resize.SAME).withRelu());
-    x = net.add(Conv.of(scaled(net, x, 64, lens), 64, 3, Resize.SAME).plus(eighth).withRelu());
+    x = net.add(Conv.of(net.scaled(x, 64, lens), 64, 3, Resize.SAME).plus(eighth).withRelu());
     x = net.add(Conv.of(x, 48, 1, Resize.DOUBLE).plus(quarter));
     x = net.add(Conv.of(x, 48, 3, Resize.SAME).withRelu());
-    x = net.add(Conv.of(scaled(net, x, 48, lens), 32, 1, Resize.DOUBLE).plus(half).withRelu());
+    x = net.add(Conv.of(net.scaled(x, 48, lens), 32, 1, Resize.DOUBLE).plus(half).withRelu());
     x = net.add(Conv.of(x, 32, 3, Resize.SAME).plus(first).withRelu());
-    net.add(Conv.of(scaled(net, x, 32, lens), 4 * CHANGE_PLANES, 3, Resize.SAME));
+    net.add(Conv.of(net.scaled(x, 32, lens), 4 * CHANGE_PLANES, 3, Resize.SAME));
     return net.build();
-  }
-
-  private static int scaled(Graph.Builder net, int layer, int channels, int lens) {
-    return net.add(new Scale(layer, net.add(Conv.of(lens, channels, 1, Resize.SAME))));
   }
 }

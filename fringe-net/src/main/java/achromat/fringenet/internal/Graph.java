@@ -56,6 +56,13 @@ public final class Graph {
       return layers.size() - 1;
     }
 
+    /**
+     * Adds a {@link Scale} of a layer with this many channels, by gains drawn from {@code facts}.
+     */
+    public int scaled(int layer, int channels, int facts) {
+      return add(new Layer.Scale(layer, add(Conv.of(facts, channels, 1, Layer.Resize.SAME))));
+    }
+
     public Graph build() {
       return new Graph(layers);
     }

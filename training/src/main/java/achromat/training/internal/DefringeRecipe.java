@@ -14,6 +14,8 @@ import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Slot;
 import achromat.pipeline.internal.defringe.DefringePlanes;
 import achromat.pipeline.internal.defringe.FrameEvidence;
+import achromat.pipeline.internal.defringe.OwnViolet;
+import achromat.pipeline.internal.defringe.Votes;
 import achromat.training.internal.camera.Dice;
 import achromat.training.internal.camera.FringeCamera;
 import achromat.training.internal.djl.Djl;
@@ -24,6 +26,7 @@ import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Trains the {@code defringe} network, at half size, on pairs of pictures that differ only by their
@@ -36,10 +39,10 @@ final class DefringeRecipe implements Recipe {
   private static final float SCALE = DefringePlanes.COLOUR_SCALE;
 
   /** The share of frames on which the network is told to be eager. */
-  private static final double EAGER_SHARE = 0.2;
+  private static final double EAGER_SHARE = 0.15;
 
-  private static final float PRICE_OF_FRINGE = 3;
-  private static final float PRICE_OF_LOST_VIOLET = 1.5f;
+  private static final float PRICE_OF_FRINGE = 2.6f;
+  private static final float PRICE_OF_LOST_VIOLET = 1.6f;
 
   private static final List<Target> ORDER = List.of(Target.values());
 
@@ -74,7 +77,7 @@ final class DefringeRecipe implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(37_000, 16, 80, 1, 600, 256, 1e-3, Schedule.RAMP, true);
+    return new Plan(70_000, 16, 80, 2, 400, 192, 1e-3, Schedule.RAMP, true);
   }
 
   /** At full pace, what the evidence means would swing with each few frames. */
@@ -83,32 +86,61 @@ final class DefringeRecipe implements Recipe {
     return DefringeNet.seesOnlyEvidence(GRAPH, slot.layer()) ? 0.3 : 1;
   }
 
+  /** Two parts of one large picture. Each is also the other's evidence from far away. */
   @Override
   public List<Frame> shoot(Scenes scenes, Dice dice) {
-    double draw = dice.between(0, 1);
-    Stage.Theme theme =
-        draw < 0.17
-            ? Stage.Theme.DYED
-            : draw < 0.27 ? Stage.Theme.NIGHT : draw < 0.37 ? Stage.Theme.INKED : Stage.Theme.PLAIN;
+    Stage.Theme theme = theme(dice);
     // Among violet things a fringe hardly shows, and lost colour does. So it is rarer there.
-    boolean plain = theme == Stage.Theme.PLAIN;
-    FringeCamera.Pair pair =
-        FringeCamera.shoot(
-            Stage.light(scenes, FRAME, 1, theme, dice),
-            plain ? 0.46 : 0.05,
-            plain ? 0.36 : 0.16,
-            dice);
-    Rgb photo = pair.photo().read(FRAME, Transfer.SRGB);
-    Rgb half = new Rgb(HALF, Transfer.SRGB);
-    for (int c = 0; c < 3; c++) {
-      Halves.shrink(photo.plane(c), half.plane(c));
+    FringeCamera camera =
+        theme == Stage.Theme.PLAIN
+            ? new FringeCamera(0.46, 0.38, dice)
+            : new FringeCamera(0.06, 0.18, dice);
+    Stage.Theme second = dice.chance(0.8) ? theme : theme(dice);
+    List<Part> parts =
+        Stream.of(theme, second)
+            .map(each -> Part.of(camera.shoot(Stage.light(scenes, FRAME, 1, each, dice))))
+            .toList();
+    return List.of(
+        frame(parts.get(0), parts.get(1), dice), frame(parts.get(1), parts.get(0), dice));
+  }
+
+  private static Stage.Theme theme(Dice dice) {
+    double draw = dice.between(0, 1);
+    if (draw < 0.17) {
+      return Stage.Theme.DYED;
+    }
+    return draw < 0.28 ? Stage.Theme.NIGHT : draw < 0.36 ? Stage.Theme.INKED : Stage.Theme.PLAIN;
+  }
+
+  /** A simulated part of a picture, encoded, and what the product would measure in it. */
+  private record Part(Rgb photo, Rgb truth, Rgb half, FrameEvidence evidence) {
+    static Part of(FringeCamera.Pair pair) {
+      Rgb photo = pair.photo().read(FRAME, Transfer.SRGB);
+      Rgb half = new Rgb(HALF, Transfer.SRGB);
+      for (int c = 0; c < 3; c++) {
+        Halves.shrink(photo.plane(c), half.plane(c));
+      }
+      return new Part(
+          photo,
+          pair.truth().read(FRAME, Transfer.SRGB),
+          half,
+          FrameEvidence.of(Pixels.of(half, Depth.FLOAT), Workers.ONE));
+    }
+  }
+
+  private static Frame frame(Part part, Part rest, Dice dice) {
+    Votes whole = new Votes().add(1, part.evidence().whole());
+    if (dice.chance(0.8)) {
+      double size = dice.scale(1, 60);
+      double alike = dice.between(0, 1);
+      whole
+          .add(size * alike, part.evidence().whole())
+          .add(size * (1 - alike), rest.evidence().whole());
     }
     double eagerness = dice.chance(EAGER_SHARE) ? Math.min(1, dice.between(0.2, 1.4)) : 0;
-    FrameEvidence evidence = FrameEvidence.of(Pixels.of(half, Depth.FLOAT), Workers.ONE);
-    return List.of(
-        new Frame(
-            new DefringePlanes(evidence, eagerness).inputs(half),
-            targets(photo, pair.truth().read(FRAME, Transfer.SRGB), (float) eagerness)));
+    return new Frame(
+        new DefringePlanes(part.evidence().partOf(whole), eagerness).inputs(part.half()),
+        targets(part.photo(), part.truth(), (float) eagerness));
   }
 
   private static List<Plane> targets(Rgb photo, Rgb truth, float eagerness) {
@@ -148,7 +180,7 @@ final class DefringeRecipe implements Recipe {
           0.8f
               * change
               / (change + 0.25f * (hadRed[i] * hadRed[i] + hadBlue[i] * hadBlue[i]) + 0.02f);
-      violet[i] = Math.max(0, Math.min(hadBlue[i] + blue[i], 3 * (hadRed[i] + red[i])));
+      violet[i] = OwnViolet.of(hadRed[i] + red[i], hadBlue[i] + blue[i]);
     }
     return targets;
   }
@@ -193,8 +225,8 @@ final class DefringeRecipe implements Recipe {
         .add(Djl.times(crossEntropy.mean(), 0.06f));
   }
 
-  /** How far blue, with some red, stands above green. */
+  /** {@link OwnViolet#of} on arrays. */
   private static NDArray violet(NDArray red, NDArray blue) {
-    return Activation.relu(blue.minimum(Djl.times(red, 3)));
+    return Activation.relu(blue.minimum(Djl.times(red, 3).add(Djl.times(blue, 1.5f))));
   }
 }

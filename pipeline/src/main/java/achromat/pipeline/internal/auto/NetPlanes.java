@@ -10,6 +10,7 @@ import achromat.core.internal.Planes;
 import achromat.deblur.internal.BlurClues;
 import achromat.fringenet.internal.AutoNet;
 import achromat.pipeline.LensEstimate;
+import achromat.pipeline.internal.FactPlanes;
 import java.nio.DoubleBuffer;
 import java.util.List;
 

@@ -5,8 +5,8 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.Planes;
 import achromat.fringenet.internal.DefringeNet;
-import achromat.fringenet.internal.Graph;
-import java.util.Arrays;
+import achromat.pipeline.internal.FactPlanes;
+import java.nio.DoubleBuffer;
 import java.util.List;
 
 /**
@@ -26,16 +26,24 @@ public final class DefringePlanes {
   /** What the network's colours and changes are, for an encoded value of 1. */
   public static final float COLOUR_SCALE = 4;
 
-  private final float[] constants;
+  private final FactPlanes described;
   private final List<Plane> picture = Planes.empty(DefringeNet.PICTURE_PLANES);
-  private final List<Plane> described = Planes.empty(DefringeNet.EVIDENCE_PLANES);
 
   /**
    * With an {@code eagerness} of 1 a fringe that stays counts for more than colour that is lost.
    */
   public DefringePlanes(FrameEvidence evidence, double eagerness) {
-    constants = Arrays.copyOf(evidence.values(), DefringeNet.EVIDENCE_PLANES);
-    constants[constants.length - 1] = (float) (2 * eagerness);
+    double[] whole = evidence.whole().figures();
+    described =
+        new FactPlanes(
+            DefringeNet.EVIDENCE_PLANES,
+            DefringeNet.EVIDENCE_SCALE,
+            (x, y) ->
+                DoubleBuffer.allocate(DefringeNet.EVIDENCE_PLANES)
+                    .put(whole)
+                    .put(evidence.around(x, y).figures())
+                    .put(2 * eagerness)
+                    .array());
   }
 
   /** The inputs for encoded planes from 0 to 1. They are good until the next call. */
@@ -54,10 +62,7 @@ public final class DefringePlanes {
       most = (b[i] > most ? b[i] : most) - 0.9f;
       clipping[i] = most > 0 ? 15 * most : 0;
     }
-    for (int p = 0; p < constants.length; p++) {
-      described.get(p).cover(Graph.coarser(region, DefringeNet.EVIDENCE_SCALE)).fill(constants[p]);
-    }
-    return List.of(picture, described);
+    return List.of(picture, described.over(region));
   }
 
   /** From 0 to 1, for the network's first output. */

@@ -12,7 +12,7 @@ import achromat.fringenet.internal.Graph;
  * network leaves alone. A purple van so keeps its colour between its highlights too, where nothing
  * tells it from glow. An instance serves one thread.
  */
-final class OwnViolet {
+public final class OwnViolet {
   /** How many blocks away a violet thing counts. */
   private static final int REACH = 3;
 
@@ -31,7 +31,7 @@ final class OwnViolet {
   /**
    * How far blue stands above green, unless it is a sky's cyan blue; from red and blue less green.
    */
-  static float of(float red, float blue) {
+  public static float of(float red, float blue) {
     float violet = blue < 3 * red + 1.5f * blue ? blue : 3 * red + 1.5f * blue;
     return violet > 0 ? violet : 0;
   }

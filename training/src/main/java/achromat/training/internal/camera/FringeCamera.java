@@ -12,41 +12,56 @@ import achromat.core.internal.Resampler;
 import achromat.training.internal.camera.LensDesign.Dispersion;
 import achromat.training.internal.camera.LensDesign.Kind;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Photographs a scene twice with one body: through a lens with colour faults, and through the same
  * lens with green's spot for every colour. Blur, noise and compression are the same in both, so
- * they differ by the fringes alone. The frame is a small part of the lens's field.
+ * they differ by the fringes alone. Each frame is a small part of the lens's field.
  */
 public final class FringeCamera {
   private static final List<Kind> KINDS =
       List.of(Kind.SHARP, Kind.SHARP, Kind.SHARP, Kind.MILD, Kind.MILD, Kind.FAST, Kind.VEILED);
 
-  private FringeCamera() {}
+  private final Dice dice;
+  private final boolean faulty;
+  private final boolean bokeh;
+  private final boolean perfect;
+  private final boolean veiled;
+  private final Body body;
+  private final LensDesign lens;
+  private final Optional<VioletGlow> glow;
 
   /** A photograph, and the same without its fringes. */
   public record Pair(Pixels photo, Pixels truth) {}
 
   /**
-   * Photographs linear light whose corner is the origin.
+   * Draws a lens and a body.
    *
    * @param chanceOfOther that of axial colour, mostly out of focus, with no glow
    */
-  public static Pair shoot(Rgb scene, double chanceOfGlow, double chanceOfOther, Dice dice) {
+  public FringeCamera(double chanceOfGlow, double chanceOfOther, Dice dice) {
+    this.dice = dice;
     double draw = dice.between(0, 1);
-    boolean glows = draw < chanceOfGlow;
-    boolean faulty = draw < chanceOfGlow + chanceOfOther;
-    boolean bokeh = faulty && dice.chance(glows ? 0.08 : 0.8);
-    Body body = new Body(dice.chance(faulty ? 0.9 : 0.6), 0.5, dice);
+    glow = draw < chanceOfGlow ? Optional.of(VioletGlow.drawn(dice)) : Optional.empty();
+    faulty = draw < chanceOfGlow + chanceOfOther;
+    bokeh = faulty && dice.chance(glow.isPresent() ? 0.08 : 0.8);
+    perfect = !faulty && dice.chance(0.25);
+    veiled = dice.chance(0.25);
+    body = new Body(dice.chance(faulty ? 0.9 : 0.65), 0.5, dice);
+    lens = lens(bokeh, dice);
+  }
+
+  /** Photographs linear light whose corner is the origin, somewhere in the lens's field. */
+  public Pair shoot(Rgb scene) {
     Rgb light = body.inCameraColour(scene);
-    if (!faulty && dice.chance(0.3)) {
+    if (perfect) {
       Pixels clean = body.capture(light);
       return new Pair(clean, clean);
     }
-    if (dice.chance(0.25)) {
+    if (veiled) {
       veil(light, dice);
     }
-    LensDesign lens = lens(bokeh, dice);
     double height = dice.between(0, 1);
     double direction = dice.between(0, 2 * Math.PI);
     Rgb fringed = new Rgb(light.region(), Transfer.LINEAR);
@@ -64,11 +79,8 @@ public final class FringeCamera {
     if (!faulty) {
       return new Pair(truth, truth);
     }
-    if (glows) {
-      double least = dice.chance(0.6) ? 1 : dice.between(0, 0.6);
-      Plane strength = Clouds.of(light.region(), 200, dice);
-      strength.mix((float) (1 - least), strength, (float) least, new Plane(light.region()).fill(1));
-      VioletGlow.drawn(dice).addTo(fringed, plain, strength);
+    if (glow.isPresent()) {
+      glow.get().addTo(fringed, plain, glowStrength(light.region()));
       if (dice.chance(0.3)) {
         veil(fringed, dice);
       }
@@ -82,6 +94,14 @@ public final class FringeCamera {
       }
     }
     return new Pair(body.capture(fringed), truth);
+  }
+
+  /** Glow changes over the field and with the light's spectrum, and noise reduction blotches it. */
+  private Plane glowStrength(Region region) {
+    float most = dice.chance(0.75) ? 1 : (float) dice.scale(0.1, 1);
+    float least = dice.chance(0.55) ? most : most * (float) dice.between(0, 0.6);
+    Plane strength = Clouds.of(region, dice.chance(0.6) ? 200 : dice.scale(6, 30), dice);
+    return strength.mix(most - least, strength, least, new Plane(region).fill(1));
   }
 
   /** A colourless veil, which makes a fringe pale where it meets the highlight. */

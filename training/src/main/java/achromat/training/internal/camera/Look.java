@@ -35,7 +35,7 @@ record Look(
         dice.chance(0.1) ? dice.between(0.8, 1) : 1,
         dice.chance(heavy) ? dice.between(0.3, 1.3) : 0,
         dice.between(0.6, 1.3),
-        dice.chance(0.05) ? dice.scale(0.005, 0.04) : 0,
+        dice.chance(0.02 + 0.3 * heavy) ? dice.scale(0.005, 0.04) : 0,
         dice.generator().nextLong());
   }
 

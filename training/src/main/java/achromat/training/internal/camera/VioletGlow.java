@@ -14,9 +14,17 @@ import achromat.core.internal.Filter;
  * @param share of blue's light
  * @param red with green, what those channels receive for each part that blue does
  * @param ownRed how much of red's part is its own light out of focus, rather than violet
+ * @param loss how much of the glow is missing from the bright thing itself, which turns it yellow.
+ *     White balance and a camera's processing often hide that
  */
 record VioletGlow(
-    Filter spread, Filter redSpread, double share, double red, double green, double ownRed) {
+    Filter spread,
+    Filter redSpread,
+    double share,
+    double red,
+    double green,
+    double ownRed,
+    double loss) {
   private static final int MAX_RADIUS = 36;
 
   static VioletGlow drawn(Dice dice) {
@@ -41,9 +49,10 @@ record VioletGlow(
         Filter.normalised(taps),
         Filter.normalised(opposed ? Plane.of(taps.region(), (x, y) -> taps.get(-x, -y)) : taps),
         dice.scale(0.025, 0.55),
-        dice.chance(0.72) ? dice.between(0.05, 0.55) : dice.between(0.5, 1),
+        dice.chance(0.72) ? dice.between(0.02, 0.55) : dice.between(0.5, 1),
         dice.between(0, 0.28),
-        opposed || dice.chance(0.5) ? dice.between(0, 1) : 0);
+        opposed || dice.chance(0.5) ? dice.between(0, 1) : 0,
+        dice.chance(0.55) ? 1 : dice.between(0, 0.3));
   }
 
   /** A disc, two Gaussians, or the discs of many wavelengths; {@code r} is 1 at the rim. */
@@ -77,8 +86,12 @@ record VioletGlow(
     }
   }
 
-  private static Plane moved(Filter spread, Plane light, Plane focused) {
+  private Plane moved(Filter spread, Plane light, Plane focused) {
     Plane wide = spread.apply(light);
-    return wide.mix(1, wide, -1, focused);
+    float[] change = wide.mix(1, wide, -1, focused).data();
+    for (int i = 0; i < wide.size(); i++) {
+      change[i] *= change[i] < 0 ? (float) loss : 1;
+    }
+    return wide;
   }
 }

@@ -1,4 +1,4 @@
-package achromat.pipeline.internal.auto;
+package achromat.pipeline.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
@@ -8,13 +8,13 @@ import achromat.fringenet.internal.Graph;
 import java.util.List;
 
 /** Figures that change slowly over the frame, as coarse planes. An instance serves one thread. */
-final class FactPlanes {
+public final class FactPlanes {
   /** The figures are taken this many of the picture's pixels apart, and interpolated between. */
   private static final int STEP = 64;
 
   /** The figures at a pixel of the picture. */
   @FunctionalInterface
-  interface Facts {
+  public interface Facts {
     double[] at(int x, int y);
   }
 
@@ -24,7 +24,7 @@ final class FactPlanes {
   private final Facts facts;
 
   /** For {@code count} planes that are {@code scale} times coarser than the picture. */
-  FactPlanes(int count, int scale, Facts facts) {
+  public FactPlanes(int count, int scale, Facts facts) {
     planes = Planes.empty(count);
     this.scale = scale;
     knot = STEP / scale;
@@ -32,7 +32,7 @@ final class FactPlanes {
   }
 
   /** The planes for a region of the picture. They are good until the next call. */
-  List<Plane> over(Region area) {
+  public List<Plane> over(Region area) {
     Region region = Graph.coarser(area, scale);
     planes.forEach(plane -> plane.cover(region));
     int left = Math.floorDiv(region.x(), knot);
