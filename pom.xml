@@ -23,9 +23,13 @@
     <module>fringe-net</module>
     <module>models</module>
     <module>pipeline</module>
-    <module>cli</module>
+    <module>simulator</module>
     <module>training</module>
     <module>eval</module>
+    <module>commands</module>
+    <module>testing</module>
+    <module>cli</module>
+    <module>research</module>
     <module>cluster</module>
     <module>benchmarks</module>
     <module>checks</module>
@@ -81,6 +85,26 @@
       <dependency>
         <groupId>achromat</groupId>
         <artifactId>achromat-pipeline</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>achromat</groupId>
+        <artifactId>achromat-simulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>achromat</groupId>
+        <artifactId>achromat-eval</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>achromat</groupId>
+        <artifactId>achromat-commands</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>achromat</groupId>
+        <artifactId>achromat-testing</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

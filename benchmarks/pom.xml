@@ -12,7 +12,12 @@
   <dependencies>
     <dependency>
       <groupId>achromat</groupId>
+      <artifactId>achromat-commands</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>achromat</groupId>
       <artifactId>achromat-cli</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>achromat</groupId>
-      <artifactId>achromat-eval</artifactId>
+      <artifactId>achromat-research</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

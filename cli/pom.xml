@@ -7,20 +7,17 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>achromat-cli</artifactId>
-  <description>Commands, progress and the report page.</description>
+  <description>The entry point, and a photographer's commands.</description>
 
   <dependencies>
     <dependency>
       <groupId>achromat</groupId>
-      <artifactId>achromat-pipeline</artifactId>
+      <artifactId>achromat-commands</artifactId>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.jr</groupId>
-      <artifactId>jackson-jr-objects</artifactId>
+      <groupId>achromat</groupId>
+      <artifactId>achromat-testing</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

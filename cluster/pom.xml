@@ -12,7 +12,23 @@
   <dependencies>
     <dependency>
       <groupId>achromat</groupId>
+      <artifactId>achromat-commands</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>achromat</groupId>
       <artifactId>achromat-cli</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>achromat</groupId>
+      <artifactId>achromat-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>3.5.0</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

@@ -7,37 +7,23 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>achromat-eval</artifactId>
-  <description>Metrics on ND4J, comparisons and the papers' experiments.</description>
+  <description>The papers' metrics, on ND4J.</description>
 
   <properties>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <nd4j.platform>linux-x86_64</nd4j.platform>
   </properties>
 
-  <!-- ND4J's older versions would win over these, which DJL needs. -->
-  <dependencyManagement>
-    <dependencies>
-      <dependency>
-        <groupId>commons-io</groupId>
-        <artifactId>commons-io</artifactId>
-        <version>2.16.1</version>
-      </dependency>
-      <dependency>
-        <groupId>commons-codec</groupId>
-        <artifactId>commons-codec</artifactId>
-        <version>1.17.1</version>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
-
   <dependencies>
     <dependency>
       <groupId>achromat</groupId>
-      <artifactId>achromat-training</artifactId>
+      <artifactId>achromat-pipeline</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>
@@ -57,6 +43,11 @@
       <version>0.3.19-1.5.7</version>
       <classifier>${nd4j.platform}</classifier>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>achromat</groupId>
+      <artifactId>achromat-testing</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

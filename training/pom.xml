@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>achromat-training</artifactId>
-  <description>The camera simulator, datasets, DJL training and the DJL inference engine.</description>
+  <description>Training on DJL, and the DJL inference engine.</description>
 
   <properties>
     <torch.flavour>cpu</torch.flavour>
@@ -17,7 +17,11 @@
   <dependencies>
     <dependency>
       <groupId>achromat</groupId>
-      <artifactId>achromat-cli</artifactId>
+      <artifactId>achromat-pipeline</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>achromat</groupId>
+      <artifactId>achromat-simulator</artifactId>
     </dependency>
     <dependency>
       <groupId>ai.djl.pytorch</groupId>
@@ -27,10 +31,6 @@
       <groupId>ai.djl.pytorch</groupId>
       <artifactId>pytorch-jni</artifactId>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -1,35 +1,51 @@
 package achromat.checks;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import achromat.pipeline.Method;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPathConstants;
+import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.NodeList;
 
 /** docs/architecture.md, as rules. */
 class ArchitectureTest {
-  private static final List<String> STAGES =
-      List.of("formats", "deblur", "align", "fringe-filter", "fringe-net");
+  private static final String STAGES = "formats deblur align fringe-filter fringe-net";
 
-  /** Each may use those before it, but for the exceptions in {@link #mayUse}. */
-  private static final List<String> MODULES =
-      List.of(
-          "core",
-          "formats",
-          "deblur",
-          "align",
-          "fringe-filter",
-          "fringe-net",
-          "pipeline",
-          "cli",
-          "training",
-          "eval",
-          "benchmarks",
-          "cluster");
+  /** What each module may use, with all that those may. */
+  private static final Map<String, String> USES =
+      Map.ofEntries(
+          Map.entry("core", ""),
+          Map.entry("formats", "core"),
+          Map.entry("deblur", "core"),
+          Map.entry("align", "core"),
+          Map.entry("fringe-filter", "core"),
+          Map.entry("fringe-net", "core"),
+          Map.entry("pipeline", STAGES),
+          Map.entry("simulator", "formats deblur"),
+          Map.entry("training", "pipeline simulator"),
+          Map.entry("eval", "pipeline"),
+          Map.entry("commands", "pipeline"),
+          Map.entry("cli", "commands"),
+          Map.entry("research", "commands training eval"),
+          Map.entry("cluster", "commands"),
+          Map.entry("benchmarks", "commands"));
+
+  private static final Set<String> MODULES = USES.keySet();
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -45,13 +61,8 @@ class ArchitectureTest {
   }
 
   private static boolean mayUse(String user, String used) {
-    if (STAGES.contains(user)) {
-      return used.equals("core");
-    }
-    return MODULES.indexOf(used)
-        <= (List.of("cluster", "benchmarks").contains(user)
-            ? MODULES.indexOf("cli")
-            : MODULES.indexOf(user));
+    return Stream.of(USES.get(user).split(" "))
+        .anyMatch(direct -> !direct.isEmpty() && (direct.equals(used) || mayUse(direct, used)));
   }
 
   @Test
@@ -70,6 +81,75 @@ class ArchitectureTest {
           .resideInAnyPackage(barred)
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void noFilesFormACircle() {
+    SliceAssignment byFile =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return SliceIdentifier.of(type.getName().replaceFirst("\\$.*", ""));
+          }
+
+          @Override
+          public String getDescription() {
+            return "files";
+          }
+        };
+    slices().assignedFrom(byFile).should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noLibraryKnowsPicocli() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            MODULES.stream()
+                .filter(module -> module.equals("commands") || mayUse(module, "commands"))
+                .map(ArchitectureTest::packageOf)
+                .toArray(String[]::new))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
+        .check(CLASSES);
+  }
+
+  /** A user inherits what a pom names, whether the code uses it or not. */
+  @Test
+  void noPomBringsMoreThanItsModuleMayUse() throws Exception {
+    for (String module : MODULES) {
+      NodeList names =
+          (NodeList)
+              XPathFactory.newDefaultInstance()
+                  .newXPath()
+                  .evaluate(
+                      "/project/dependencies/dependency[groupId='achromat' and not(scope)]/artifactId",
+                      DocumentBuilderFactory.newDefaultInstance()
+                          .newDocumentBuilder()
+                          .parse(
+                              Path.of(System.getProperty("achromat.root"), module, "pom.xml")
+                                  .toFile()),
+                      XPathConstants.NODESET);
+      for (int i = 0; i < names.getLength(); i++) {
+        String used = names.item(i).getTextContent().replace("achromat-", "");
+        assertThat(used.equals("models") || mayUse(module, used))
+            .as("%s may use %s", module, used)
+            .isTrue();
+      }
+    }
+  }
+
+  /** So that whatever corrects a picture goes through PhotoCorrector. */
+  @Test
+  void onlyResearchMakesAMethodOutsideThePipeline() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("achromat.pipeline..", "achromat.research..")
+        .should()
+        .dependOnClassesThat()
+        .haveFullyQualifiedName(Method.class.getName())
+        .check(CLASSES);
   }
 
   @ParameterizedTest

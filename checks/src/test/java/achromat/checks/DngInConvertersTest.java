@@ -10,13 +10,14 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.formats.internal.CameraColour;
-import achromat.formats.internal.ColourMatrix;
-import achromat.formats.internal.Format;
-import achromat.formats.internal.Metadata;
 import achromat.formats.internal.Photos;
-import achromat.formats.internal.Raw;
-import achromat.formats.internal.WriteOptions;
+import achromat.formats.internal.colour.CameraColour;
+import achromat.formats.internal.colour.ColourMatrix;
+import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.WriteOptions;
+import achromat.formats.internal.raw.Development;
+import achromat.formats.internal.raw.Raw;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Findings;
 import achromat.pipeline.Method;
@@ -191,7 +192,7 @@ class DngInConvertersTest {
                 "--apply-custom-presets false --core --disable-opencl --conf plugins/darkroom/workflow=none",
                 "--conf plugins/imageio/format/tiff/compress=0 --conf write_sidecar_files=never");
       }
-      return Photos.read(result).develop(Workers.ONE).pixels();
+      return Development.of(Photos.read(result), Workers.ONE).pixels();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

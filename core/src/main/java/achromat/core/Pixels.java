@@ -2,7 +2,6 @@ package achromat.core;
 
 import achromat.core.internal.Border;
 import achromat.core.internal.Samples;
-import achromat.core.internal.Srgb;
 
 /**
  * A whole picture's grey or RGB samples, interleaved and at their stored depth. Methods read and
@@ -171,7 +170,7 @@ public final class Pixels {
           samples.put(plane.data(), source, target, channels, area.width());
         } else {
           System.arraycopy(plane.data(), source, converted, 0, area.width());
-          Srgb.convert(converted, 0, area.width(), from.transfer(), transfer);
+          Samples.convert(converted, 0, area.width(), from.transfer(), transfer);
           samples.put(converted, 0, target, channels, area.width());
         }
       }

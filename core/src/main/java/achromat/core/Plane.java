@@ -1,7 +1,7 @@
 package achromat.core;
 
 import achromat.core.internal.Border;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import java.util.Arrays;
 
 /**
@@ -111,7 +111,7 @@ public final class Plane {
     // Planes of one width have no gaps between their rows.
     int run = first.width() == width() && second.width() == width() ? size() : width();
     for (int to = 0; to < size(); to += run, from += first.width(), other += second.width()) {
-      Kernels.best().mix(a, first.data, from, b, second.data, other, data, to, run);
+      KernelProvider.best().mix(a, first.data, from, b, second.data, other, data, to, run);
     }
     return this;
   }

@@ -1,6 +1,6 @@
 package achromat.core;
 
-import achromat.core.internal.Srgb;
+import achromat.core.internal.Samples;
 import java.util.List;
 
 /**
@@ -57,7 +57,7 @@ public record Rgb(Plane red, Plane green, Plane blue, Transfer transfer) {
     }
     Rgb copy = crop(region());
     for (Plane plane : copy.planes()) {
-      Srgb.convert(plane.data(), 0, plane.size(), transfer, target);
+      Samples.convert(plane.data(), 0, plane.size(), transfer, target);
     }
     return new Rgb(copy.red, copy.green, copy.blue, target);
   }

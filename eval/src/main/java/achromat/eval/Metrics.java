@@ -7,8 +7,9 @@ import achromat.eval.internal.metric.Channels;
 import achromat.eval.internal.metric.FringeScores;
 import achromat.eval.internal.metric.Likeness;
 import achromat.eval.internal.metric.SsimRatio;
-import achromat.formats.internal.Photo;
 import achromat.formats.internal.Photos;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.raw.Development;
 import java.nio.file.Path;
 
 /**
@@ -29,7 +30,7 @@ public final class Metrics {
   /** A file's pixels as stored, before any EXIF rotation. A raw file is developed. */
   public static Pixels read(Path file) throws FileException {
     Photo photo = Photos.read(file);
-    return photo.develop(Workers.all()).pixels();
+    return Development.of(photo, Workers.all()).pixels();
   }
 
   /** E, Eq. 10 of Eboli et al., as a mean for each pixel, in linear light. Lower is better. */

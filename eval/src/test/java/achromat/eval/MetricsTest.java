@@ -8,6 +8,7 @@ import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Transfer;
+import achromat.testing.internal.Drawn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

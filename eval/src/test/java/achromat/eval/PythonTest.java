@@ -8,9 +8,8 @@ import achromat.core.FileException;
 import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Transfer;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import achromat.testing.internal.Drawn;
+import achromat.testing.internal.Python;
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
@@ -29,7 +28,8 @@ class PythonTest {
     Path first = save(Drawn.of(301, 203, Transfer.SRGB, noisy, noisy, Drawn::texture), "a.png");
     Path second = save(Drawn.fringed(301, 203, 1), "b.png");
     double[] theirs =
-        python(
+        Python.run(
+            folder,
             """
             from skimage import io, metrics
             a, b = (io.imread(name) / 255 for name in ('a.png', 'b.png'))
@@ -43,44 +43,8 @@ class PythonTest {
         .isCloseTo(theirs[1], within(1e-4));
   }
 
-  @Test
-  void numpyReadsTheFields() throws Exception {
-    Path picture = save(Drawn.fringed(160, 100, 1.5), "a.png");
-    Run run =
-        Run.of(
-            "eval",
-            picture,
-            "--psf",
-            folder.resolve("psf.npy"),
-            "--shifts",
-            folder.resolve("shifts.npy"),
-            "--method",
-            "plk-translation");
-    assertThat(run.exit()).as(run.err()).isZero();
-    double[] found =
-        python(
-            """
-            import numpy
-            shifts = numpy.load('shifts.npy')
-            print(*numpy.load('psf.npy').shape, *shifts.shape, *shifts[3, 5], sep='\\n')
-            """);
-    assertThat(found)
-        .containsExactly(new double[] {7, 10, 7, 7, 10, 4, 1.5, 0, 0, 0}, within(0.15));
-  }
-
   private Path save(Pixels picture, String name) throws FileException {
     return Drawn.save(
         Pixels.of(picture.read(picture.region(), Transfer.SRGB), Depth.BYTE), folder.resolve(name));
-  }
-
-  private double[] python(String program) throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder("/usr/bin/python3", "-c", program)
-            .directory(folder.toFile())
-            .redirectError(folder.resolve("errors").toFile())
-            .start();
-    String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(process.waitFor()).as(Files.readString(folder.resolve("errors"))).isZero();
-    return out.lines().mapToDouble(Double::parseDouble).toArray();
   }
 }

@@ -6,14 +6,14 @@ import achromat.core.FileException;
 import achromat.core.Pixels;
 import achromat.core.RawLook;
 import achromat.core.Workers;
-import achromat.formats.internal.Developed;
-import achromat.formats.internal.Format;
 import achromat.formats.internal.Original;
-import achromat.formats.internal.WriteOptions;
+import achromat.formats.internal.photo.BufferedImages;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.internal.Outcome;
-import achromat.pipeline.internal.Pipeline;
+import achromat.pipeline.internal.PhotoCorrector;
 import achromat.pipeline.internal.Settings;
-import achromat.pipeline.internal.Transparency;
 import achromat.pipeline.internal.method.Methods;
 import achromat.pipeline.internal.profile.ProfileFile;
 import java.awt.image.BufferedImage;
@@ -37,12 +37,12 @@ import org.jspecify.annotations.Nullable;
  * --add-modules jdk.incubator.vector}, or it runs several times slower.
  */
 public final class Corrector {
-  private final Pipeline pipeline;
+  private final PhotoCorrector corrector;
   private final WriteOptions writing;
   private final boolean overwrite;
 
-  private Corrector(Pipeline pipeline, WriteOptions writing, boolean overwrite) {
-    this.pipeline = pipeline;
+  private Corrector(PhotoCorrector corrector, WriteOptions writing, boolean overwrite) {
+    this.corrector = corrector;
     this.writing = writing;
     this.overwrite = overwrite;
   }
@@ -64,17 +64,17 @@ public final class Corrector {
 
   /** A corrected copy, with the image's alpha and depth. */
   public BufferedImage correct(BufferedImage image) {
-    Developed photo = Developed.of(image);
-    Pixels result = correct(Transparency.filled(photo));
-    Transparency.restore(photo, result);
-    return photo.withPixels(result).toImage();
+    Developed photo = BufferedImages.read(image);
+    return BufferedImages.write(photo.withPixels(corrected(photo)));
   }
 
   /** A corrected copy. */
   public Pixels correct(Pixels picture) {
-    Pixels result = picture.blank(writing.depth().orElse(picture.depth()));
-    pipeline.method().correct(picture, result, pipeline.workers());
-    return result;
+    return corrected(Developed.of(picture));
+  }
+
+  private Pixels corrected(Developed photo) {
+    return corrector.correct(photo, writing.depth().orElse(photo.pixels().depth())).pixels();
   }
 
   /**
@@ -92,9 +92,8 @@ public final class Corrector {
       throw new FileException(output, "exists already, and overwriting is off");
     }
     WriteOptions options = writing.as(writing.format().suits(format) ? writing.format() : format);
-    Outcome outcome = pipeline.correct(Original.of(input), options);
-    List<String> warnings = outcome.write(output, options, pipeline.workers());
-    return new Result(outcome.findings(), warnings);
+    Outcome outcome = corrector.correct(Original.of(input), options);
+    return new Result(outcome.findings(), outcome.write(output));
   }
 
   /** What correcting a file found, and what could not be carried over. */
@@ -245,10 +244,11 @@ public final class Corrector {
     }
 
     public Corrector build() {
-      Method method = own == null ? Methods.create(settings) : own;
       Format dng = linearDng ? Format.LINEAR_DNG : Format.DNG;
       return new Corrector(
-          new Pipeline(method, workers),
+          own == null
+              ? PhotoCorrector.of(settings, workers)
+              : new PhotoCorrector(own, Optional.empty(), workers),
           new WriteOptions(dng, quality, depth, compress, look, space),
           overwrite);
     }

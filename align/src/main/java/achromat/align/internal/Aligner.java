@@ -9,7 +9,7 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.Border;
 import achromat.core.internal.GaussianBlur;
-import achromat.core.internal.Srgb;
+import achromat.core.internal.Samples;
 import achromat.core.internal.Tiles;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +55,7 @@ public final class Aligner {
       for (int c = 0; c < 3; c++) {
         scratch.cover(band).copyFrom(after.plane(c));
         padded.cover(new Region(region.x(), top, region.width(), height)).copyFrom(scratch);
-        Srgb.convert(padded.data(), 0, padded.size(), Transfer.SRGB, target.transfer());
+        Samples.convert(padded.data(), 0, padded.size(), Transfer.SRGB, target.transfer());
         Tiles.paste(padded, target.plane(c));
       }
       top += height;

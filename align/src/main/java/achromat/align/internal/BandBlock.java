@@ -7,8 +7,8 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.Blocks;
 import achromat.core.internal.GaussianBlur;
-import achromat.core.internal.Kernels;
-import achromat.core.internal.Light;
+import achromat.core.internal.KernelProvider;
+import achromat.core.internal.LinearChannels;
 import achromat.core.internal.Resampler;
 
 /**
@@ -95,7 +95,7 @@ final class BandBlock {
   }
 
   /** Reads a block of the picture, for shifts of up to {@code reach} of its pixels. */
-  Bands read(Light picture, Blocks.Block picked, double reach) {
+  Bands read(LinearChannels picture, Blocks.Block picked, double reach) {
     Region area = picked.region();
     int shrink = level.shrink();
     Region block = new Region(area.x() / shrink, area.y() / shrink, level.side(), level.side());
@@ -103,10 +103,10 @@ final class BandBlock {
     small.cover(bands.region().grow(coarse.radius()));
     for (int c = 0; c < 3; c++) {
       readShrunk(picture, c, small);
-      Kernels.best().squareRoots(small.data(), small.size());
+      KernelProvider.best().squareRoots(small.data(), small.size());
       float[] band = fine.apply(small, scratch, bands.plane(c)).data();
       coarse.apply(small, scratch, smooth.cover(bands.region()));
-      Kernels.best().mix(1, band, 0, -1, smooth.data(), 0, band, 0, smooth.size());
+      KernelProvider.best().mix(1, band, 0, -1, smooth.data(), 0, band, 0, smooth.size());
     }
     FramePosition position = new FramePosition(picture.frame());
     double half = level.side() / 2.0;
@@ -118,7 +118,7 @@ final class BandBlock {
         bands);
   }
 
-  private void readShrunk(Light picture, int channel, Plane into) {
+  private void readShrunk(LinearChannels picture, int channel, Plane into) {
     int n = level.shrink();
     if (n == 1) {
       picture.read(channel, into);
@@ -135,7 +135,7 @@ final class BandBlock {
     for (int y = 0; y < r.height(); y++) {
       int row = y * n * width;
       for (int k = 1; k < n; k++) {
-        Kernels.best().mix(1, from, row, 1, from, row + k * width, from, row, width);
+        KernelProvider.best().mix(1, from, row, 1, from, row + k * width, from, row, width);
       }
       shrinkRow(from, row, n, into.data(), y * r.width(), r.width());
     }

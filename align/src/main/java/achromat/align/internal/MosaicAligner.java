@@ -3,6 +3,7 @@ package achromat.align.internal;
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
 import achromat.align.internal.ShiftPlanes.Grid;
+import achromat.align.internal.registration.Lattice;
 import achromat.core.Mosaic;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -51,13 +52,13 @@ public final class MosaicAligner implements Consumer<Region> {
 
   /** The shifts in the sensor's own colours, which nothing has softened. */
   public static LateralColour estimate(Mosaic mosaic, Workers workers) {
-    LateralColour found = ShiftEstimator.estimate(new MosaicLight(mosaic), workers);
+    LateralColour found = ShiftEstimator.estimate(new MosaicChannels(mosaic), workers);
     return new LateralColour(found.red(), found.blue(), 0);
   }
 
   /** As {@link ShiftEstimator#wouldHarm}. */
   public static boolean wouldHarm(Mosaic mosaic, LateralColour lateral, Workers workers) {
-    return ShiftEstimator.wouldHarm(new MosaicLight(mosaic), lateral, workers);
+    return ShiftEstimator.wouldHarm(new MosaicChannels(mosaic), lateral, workers);
   }
 
   /** The aligned mosaic. Green sites keep their values. */
@@ -121,11 +122,9 @@ public final class MosaicAligner implements Consumer<Region> {
     if (field.confidence() == 0) {
       return;
     }
-    int top =
-        mosaic.pattern().channel(0, 0) == channel || mosaic.pattern().channel(1, 0) == channel
-            ? 0
-            : 1;
-    Grid grid = new Grid(2, mosaic.pattern().channel(0, top) == channel ? 0 : 1, top);
+    Lattice own = Lattice.of(mosaic, channel);
+    int top = own.row();
+    Grid grid = new Grid(2, own.column(), top);
     Region wide = tile.grow(reach);
     shifts.over(wide, Grid.PIXELS, field, -1).move(green, shiftedGreen);
     Region area = halved(tile);

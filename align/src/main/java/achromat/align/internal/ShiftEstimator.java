@@ -11,7 +11,7 @@ import achromat.core.Region;
 import achromat.core.Workers;
 import achromat.core.internal.Blocks;
 import achromat.core.internal.Fade;
-import achromat.core.internal.Light;
+import achromat.core.internal.LinearChannels;
 import achromat.core.internal.Ramp;
 import achromat.core.internal.Tiles;
 import java.util.ArrayList;
@@ -51,16 +51,16 @@ public final class ShiftEstimator {
   /** A level's fit of one channel, and the evidence for it. */
   private record Measured(FieldFit fit, List<Evidence> evidence) {}
 
-  private final Light picture;
+  private final LinearChannels picture;
   private final Workers workers;
 
-  private ShiftEstimator(Light picture, Workers workers) {
+  private ShiftEstimator(LinearChannels picture, Workers workers) {
     this.picture = picture;
     this.workers = workers;
   }
 
   /** The shifts of red and blue; none where the evidence is weak. */
-  public static LateralColour estimate(Light picture, Workers workers) {
+  public static LateralColour estimate(LinearChannels picture, Workers workers) {
     ShiftEstimator estimator = new ShiftEstimator(picture, workers);
     List<Bands> coarse = estimator.read(COARSE, List.of());
     double greenless = estimator.greenless(coarse);
@@ -78,7 +78,7 @@ public final class ShiftEstimator {
   }
 
   /** Whether correcting these shifts would leave the channels further apart than they are. */
-  public static boolean wouldHarm(Light picture, LateralColour lateral, Workers workers) {
+  public static boolean wouldHarm(LinearChannels picture, LateralColour lateral, Workers workers) {
     ShiftEstimator estimator = new ShiftEstimator(picture, workers);
     ShiftField red = Shifts.scaled(lateral.red(), lateral.red().confidence());
     ShiftField blue = Shifts.scaled(lateral.blue(), lateral.blue().confidence());

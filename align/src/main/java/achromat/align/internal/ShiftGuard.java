@@ -4,7 +4,7 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.GaussianBlur;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
 import achromat.core.internal.Tiles;
@@ -61,7 +61,7 @@ final class ShiftGuard {
 
   private static void ramp(Plane values, Plane divisors, Ramp ramp) {
     float span = (float) (ramp.to() - ramp.from());
-    Kernels.best()
+    KernelProvider.best()
         .rampOfRatio(
             Planes.scale(values, 1 / span).data(),
             divisors.data(),

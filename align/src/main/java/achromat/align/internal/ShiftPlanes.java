@@ -4,7 +4,7 @@ import achromat.align.Cubic;
 import achromat.align.ShiftField;
 import achromat.core.Plane;
 import achromat.core.Region;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Resampler;
 
 /**
@@ -76,7 +76,7 @@ final class ShiftPlanes {
       byPower[1] = (float) (c[1] + v * (c[4] + v * c[8]));
       byPower[2] = (float) (c[3] + v * c[7]);
       byPower[3] = (float) c[6];
-      Kernels.best()
+      KernelProvider.best()
           .cubic(byPower, us, limit, into.data(), into.index(region.x(), y), region.width());
     }
   }

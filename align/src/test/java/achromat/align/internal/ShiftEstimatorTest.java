@@ -15,8 +15,8 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.GaussianBlur;
-import achromat.core.internal.Kernels;
-import achromat.core.internal.Light;
+import achromat.core.internal.KernelProvider;
+import achromat.core.internal.LinearChannels;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -55,8 +55,8 @@ class ShiftEstimatorTest {
 
   private static final Plane GREEN = scene(1, 0, 0);
 
-  private static Light light(Plane red, Plane green, Plane blue) {
-    return Light.of(Pixels.of(new Rgb(red, green, blue, Transfer.LINEAR), Depth.FLOAT));
+  private static LinearChannels light(Plane red, Plane green, Plane blue) {
+    return LinearChannels.of(Pixels.of(new Rgb(red, green, blue, Transfer.LINEAR), Depth.FLOAT));
   }
 
   private static void assertMagnifies(
@@ -90,7 +90,8 @@ class ShiftEstimatorTest {
     Plane red = scene(1.008, 360, 240);
     Plane mask = Plane.of(FRAME, (x, y) -> Math.hypot(x - 360, y - 240) < 220 ? 1 : 0);
     Plane green = Plane.of(FRAME, (x, y) -> mask.get(x, y) * GREEN.get(x, y));
-    Light light = light(Plane.of(FRAME, (x, y) -> mask.get(x, y) * red.get(x, y)), green, green);
+    LinearChannels light =
+        light(Plane.of(FRAME, (x, y) -> mask.get(x, y) * red.get(x, y)), green, green);
     assertMagnifies(ShiftEstimator.estimate(light, Workers.ONE).red(), 1.008, 360, 240, 140, 0.2);
   }
 
@@ -116,10 +117,10 @@ class ShiftEstimatorTest {
     Pixels picture =
         Pixels.of(new Rgb(scene(1.01, 360, 240), GREEN, GREEN, Transfer.LINEAR), Depth.FLOAT);
     Rgb aligned =
-        new Aligner(picture, ShiftEstimator.estimate(Light.of(picture), Workers.ONE))
+        new Aligner(picture, ShiftEstimator.estimate(LinearChannels.of(picture), Workers.ONE))
             .read(new Rgb(FRAME, Transfer.LINEAR));
     Plane error = new Plane(FRAME).mix(1, aligned.red(), -1, GREEN);
-    assertThat(Kernels.scalar().largestMix(1, error.data(), 0, error.data(), error.size()))
+    assertThat(KernelProvider.scalar().largestMix(1, error.data(), 0, error.data(), error.size()))
         .isLessThan(0.04f);
   }
 

@@ -1,6 +1,6 @@
 package achromat.benchmarks.internal;
 
-import achromat.cli.internal.Subcommand;
+import achromat.commands.internal.Subcommand;
 import achromat.core.FileException;
 import java.io.IOException;
 import java.nio.file.Files;

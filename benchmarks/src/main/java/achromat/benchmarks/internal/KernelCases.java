@@ -2,6 +2,7 @@ package achromat.benchmarks.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Kernels;
 import achromat.core.internal.LayerKernels;
 import java.util.concurrent.TimeUnit;
@@ -44,7 +45,7 @@ public class KernelCases {
   }
 
   private Kernels kernels() {
-    return vector ? Kernels.best() : Kernels.scalar();
+    return vector ? KernelProvider.best() : KernelProvider.scalar();
   }
 
   @Benchmark

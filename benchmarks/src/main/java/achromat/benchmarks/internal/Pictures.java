@@ -1,9 +1,9 @@
 package achromat.benchmarks.internal;
 
 import achromat.core.Workers;
-import achromat.formats.internal.Format;
 import achromat.formats.internal.Photos;
-import achromat.formats.internal.WriteOptions;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.WriteOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

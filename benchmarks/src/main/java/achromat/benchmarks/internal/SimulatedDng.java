@@ -13,11 +13,11 @@ import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.Resampler;
 import achromat.core.internal.Tiles;
-import achromat.formats.internal.Developed;
-import achromat.formats.internal.Format;
 import achromat.formats.internal.Photos;
-import achromat.formats.internal.Raw;
-import achromat.formats.internal.WriteOptions;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.WriteOptions;
+import achromat.formats.internal.raw.Raw;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -1,14 +1,20 @@
 package achromat.cli.internal;
 
 import achromat.cli.internal.Plan.Job;
+import achromat.commands.internal.CorrectOptions;
+import achromat.commands.internal.FileResult;
+import achromat.commands.internal.ParallelFiles;
+import achromat.commands.internal.Subcommand;
+import achromat.commands.internal.Transcript;
 import achromat.core.FileException;
 import achromat.formats.internal.Original;
-import achromat.formats.internal.Photo;
-import achromat.formats.internal.WriteOptions;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.internal.Outcome;
-import achromat.pipeline.internal.Pipeline;
-import achromat.pipeline.internal.method.Methods;
+import achromat.pipeline.internal.PhotoCorrector;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -60,7 +66,7 @@ final class CorrectCommand implements Subcommand {
   private boolean json;
 
   /** Built on another thread, so that the weights load while the first file decodes. */
-  private final CompletableFuture<Pipeline> pipeline = new CompletableFuture<>();
+  private final CompletableFuture<PhotoCorrector> corrector = new CompletableFuture<>();
 
   @Override
   public Integer call() throws FileException {
@@ -69,7 +75,7 @@ final class CorrectCommand implements Subcommand {
         && !reportFile.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
       throw new ParameterException(spec.commandLine(), "--report must end in .html");
     }
-    Lanes.daemon(this::build);
+    ParallelFiles.daemon(this::build);
     List<Job> jobs = plan();
     Optional<ReportFile> report =
         reportFile == null
@@ -79,16 +85,16 @@ final class CorrectCommand implements Subcommand {
     Transcript transcript = new Transcript(spec.commandLine(), work, json);
     int code;
     try {
-      Lanes.of(options.workers())
+      ParallelFiles.of(options.workers())
           .run(
               jobs,
-              job -> job.runs() ? Lanes.memoryFor(job.input()) : 0,
+              job -> job.runs() ? ParallelFiles.memoryFor(job.input()) : 0,
               job -> attempt(job, report),
-              fate -> {
+              result -> {
                 // Wrong options are the whole run's fault, and are told once.
-                Lanes.await(pipeline);
-                transcript.add(fate);
-                report.ifPresent(page -> page.add(fate));
+                ParallelFiles.await(corrector);
+                transcript.add(result);
+                report.ifPresent(page -> page.add(result));
               });
     } finally {
       code = transcript.close();
@@ -109,38 +115,57 @@ final class CorrectCommand implements Subcommand {
 
   private void build() {
     try {
-      pipeline.complete(new Pipeline(Methods.create(options.settings()), options.workers()));
+      corrector.complete(PhotoCorrector.of(options.settings(), options.workers()));
     } catch (FileException e) {
-      pipeline.completeExceptionally(new UncheckedIOException(e));
+      corrector.completeExceptionally(new UncheckedIOException(e));
     } catch (IllegalArgumentException e) {
-      pipeline.completeExceptionally(new ParameterException(spec.commandLine(), e.getMessage(), e));
+      corrector.completeExceptionally(
+          new ParameterException(spec.commandLine(), e.getMessage(), e));
     } catch (RuntimeException | Error e) {
-      pipeline.completeExceptionally(e);
+      corrector.completeExceptionally(e);
     }
   }
 
-  private Fate attempt(Job job, Optional<ReportFile> report) {
+  private FileResult attempt(Job job, Optional<ReportFile> report) {
     if (job.fault().isPresent()) {
-      return new Fate.Failed(job.input(), job.fault().get());
+      return new FileResult.Failed(job.input(), job.fault().get());
     } else if (job.done()) {
-      return new Fate.Skipped(job.input(), job.output());
+      return new FileResult.Skipped(job.input(), job.output());
     }
     try {
       return correct(job, report);
     } catch (FileException e) {
-      return new Fate.Failed(job.input(), e);
+      return new FileResult.Failed(job.input(), e);
     } catch (RuntimeException | OutOfMemoryError e) {
-      return new Fate.Failed(job.input(), Fate.unforeseen(job.input(), e));
+      return new FileResult.Failed(job.input(), FileResult.unforeseen(job.input(), e));
     }
   }
 
-  private Fate correct(Job job, Optional<ReportFile> report) throws FileException {
+  private FileResult correct(Job job, Optional<ReportFile> report) throws FileException {
     WriteOptions writing = options.writing(job.format());
     Original original = Original.of(job.input());
     Photo photo = original.read();
-    Outcome outcome = Lanes.await(pipeline).correct(original, photo, writing);
+    Outcome outcome = ParallelFiles.await(corrector).correct(original, photo, writing);
     report.ifPresent(page -> page.look(job.input(), outcome, options.workers()));
-    List<String> warnings = outcome.write(job.output(), writing, options.workers());
-    return new Fate.Corrected(job.input(), job.output(), outcome.findings(), warnings);
+    List<String> warnings;
+    try {
+      warnings = outcome.write(job.output());
+    } catch (FileException e) {
+      throw output == null ? withHint(e, job.output()) : e;
+    }
+    return new FileResult.Corrected(job.input(), job.output(), outcome.findings(), warnings);
+  }
+
+  /**
+   * A result goes beside its input unless the user says otherwise, and that may be a locked card.
+   */
+  static FileException withHint(FileException fault, Path result) {
+    boolean locked =
+        fault.getCause() instanceof AccessDeniedException
+            || !Files.isWritable(result.toAbsolutePath().resolveSibling("."));
+    return locked
+        ? new FileException(
+            result.toString(), fault.reason() + "; name another folder with -o", fault)
+        : fault;
   }
 }

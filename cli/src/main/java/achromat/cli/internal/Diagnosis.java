@@ -2,10 +2,14 @@ package achromat.cli.internal;
 
 import achromat.align.ShiftField;
 import achromat.align.internal.FramePosition;
+import achromat.commands.internal.Json;
+import achromat.pipeline.Findings;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.internal.auto.Lens;
 import achromat.pipeline.internal.auto.Story;
+import achromat.pipeline.internal.profile.Calibration;
 import achromat.pipeline.internal.profile.Setup;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -41,15 +45,18 @@ final class Diagnosis {
     }
   }
 
-  private final Survey.Measured picture;
+  private final Setup setup;
+  private final Findings findings;
   private final LensEstimate lens;
   private final Upright view;
   private final List<Zone> zones = new ArrayList<>();
 
-  Diagnosis(Survey.Measured picture) {
-    this.picture = picture;
-    lens = picture.calibration().lens();
-    view = new Upright(lens.width(), lens.height(), picture.orientation());
+  /** For a picture with this EXIF orientation. */
+  Diagnosis(Setup setup, Findings findings, int orientation) {
+    this.setup = setup;
+    this.findings = findings;
+    lens = findings.lens().orElseThrow();
+    view = new Upright(lens.width(), lens.height(), orientation);
     for (int i = 0; i < PLACES.size(); i++) {
       Upright.Point at =
           view.stored(view.width() * (i % 3) / 2.0, view.height() * Math.floorDiv(i, 3) / 2.0);
@@ -71,16 +78,16 @@ final class Diagnosis {
     return Math.copySign(field.length(u, v), u * field.dx().at(u, v) + v * field.dy().at(u, v));
   }
 
-  List<String> lines() {
-    String setup = picture.calibration().setup().describe();
+  List<String> lines(Path file) {
+    String taken = setup.describe();
     List<String> lines = new ArrayList<>();
     lines.add(
-        picture.file()
+        file
             + ": "
             + (view.width() + " x " + view.height())
-            + (setup.isEmpty() ? "" : ", " + setup));
-    lines.add("  Found: " + picture.findings().summary() + ".");
-    if (!picture.calibration().informative()) {
+            + (taken.isEmpty() ? "" : ", " + taken));
+    lines.add("  Found: " + findings.summary() + ".");
+    if (!new Calibration(setup, 1, lens).informative()) {
       lines.add("  It has too few clear edges to judge the lens by.");
       return lines;
     }
@@ -96,7 +103,7 @@ final class Diagnosis {
   }
 
   private String area(String figure) {
-    double percent = picture.findings().figures().getOrDefault(figure, 0.0);
+    double percent = findings.figures().getOrDefault(figure, 0.0);
     return percent == 0
         ? "none found."
         : percent < 0.01
@@ -157,10 +164,9 @@ final class Diagnosis {
     return String.format(Locale.ROOT, "%.1f px", length);
   }
 
-  Map<String, Object> record() {
-    Setup setup = picture.calibration().setup();
+  Map<String, Object> record(Path file) {
     Map<String, Object> record = new LinkedHashMap<>();
-    record.put("input", picture.file().toString());
+    record.put("input", file.toString());
     record.put("status", "measured");
     record.put("width", view.width());
     record.put("height", view.height());
@@ -168,8 +174,8 @@ final class Diagnosis {
     record.put("lens", setup.lens());
     record.put("focal_length", setup.focalLength());
     record.put("aperture", setup.aperture());
-    record.put("summary", picture.findings().summary());
-    picture.findings().figures().forEach((name, value) -> record.put(name, Json.rounded(value)));
+    record.put("summary", findings.summary());
+    findings.figures().forEach((name, value) -> record.put(name, Json.rounded(value)));
     Map<String, Object> confidence = new LinkedHashMap<>();
     confidence.put("red", Json.rounded(lens.lateral().red().confidence()));
     confidence.put("blue", Json.rounded(lens.lateral().blue().confidence()));

@@ -1,8 +1,14 @@
 package achromat.cli.internal;
 
+import achromat.commands.internal.Inputs;
+import achromat.commands.internal.Json;
+import achromat.commands.internal.Subcommand;
+import achromat.commands.internal.TerminalText;
+import achromat.core.FileException;
 import achromat.core.Workers;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.auto.Auto;
+import achromat.pipeline.internal.profile.Setup;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,28 +42,34 @@ final class InspectCommand implements Subcommand {
     Auto auto = new Auto(new Settings(), Auto.Options.DEFAULTS);
     Survey.each(
         Inputs.find(inputs, Optional.empty()),
-        photo -> auto.inspect(photo, Workers.all()),
-        this::print);
+        photo ->
+            new Diagnosis(
+                Setup.of(photo), auto.inspect(photo, Workers.all()), photo.shot().orientation()),
+        this::print,
+        this::complain);
     return failed ? 1 : 0;
   }
 
-  private void print(Survey survey) {
+  private void print(Path file, Diagnosis diagnosis) {
     PrintWriter out = spec.commandLine().getOut();
-    if (survey instanceof Survey.Failed failure) {
-      failed = true;
-      spec.commandLine().getErr().println(Words.complaint(failure.fault()));
-      if (json) {
-        out.println(Json.failure(failure.file(), failure.fault()));
-      }
-    } else if (json) {
-      out.println(Json.line(new Diagnosis((Survey.Measured) survey).record()));
+    if (json) {
+      out.println(Json.line(diagnosis.record(file)));
     } else {
       if (begun) {
         out.println();
       }
       begun = true;
-      new Diagnosis((Survey.Measured) survey).lines().forEach(l -> out.println(Words.line(l)));
+      diagnosis.lines(file).forEach(line -> out.println(TerminalText.line(line)));
     }
     out.flush();
+  }
+
+  private void complain(Path file, FileException fault) {
+    failed = true;
+    spec.commandLine().getErr().println(TerminalText.complaint(fault));
+    if (json) {
+      spec.commandLine().getOut().println(Json.line(Json.failed(file.toString(), fault)));
+      spec.commandLine().getOut().flush();
+    }
   }
 }

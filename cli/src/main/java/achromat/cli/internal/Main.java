@@ -1,10 +1,16 @@
 package achromat.cli.internal;
 
+import achromat.commands.internal.ParallelFiles;
+import achromat.commands.internal.Suggestions;
+import achromat.commands.internal.TerminalText;
 import achromat.core.FileException;
 import achromat.core.internal.Release;
 import achromat.core.internal.WarmUp;
+import java.io.File;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -25,9 +31,35 @@ public final class Main {
 
   public static void main(String[] args) {
     if (args.length > 0 && args[0].equals("correct")) {
-      Lanes.daemon(WarmUp::kernels);
+      ParallelFiles.daemon(WarmUp::kernels);
     }
-    System.exit(commandLine(args.length == 0 ? "" : args[0]).execute(args));
+    System.exit(commandLine(args.length == 0 ? "" : args[0]).execute(plain(args)));
+  }
+
+  /** Runs a command as {@link #main} does, and gives its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    return commandLine().setOut(out).setErr(err).execute(plain(args));
+  }
+
+  /**
+   * Reads {@code help correct} as {@code correct --help}, and {@code -x.jpg} as a file if there is
+   * one.
+   */
+  private static String[] plain(String[] args) {
+    List<String> words = new ArrayList<>();
+    for (String word : args) {
+      boolean file =
+          word.startsWith("-")
+              && word.indexOf('.') > 1
+              && !word.contains("=")
+              && new File(word).exists();
+      words.add(file ? "./" + word : word);
+    }
+    if (!words.isEmpty() && words.get(0).equals("help")) {
+      words.remove(0);
+      words.add("--help");
+    }
+    return words.toArray(new String[0]);
   }
 
   /** The command line with every command. */
@@ -45,14 +77,24 @@ public final class Main {
             "%nExamples:",
             "  achromat demo", "  achromat correct photo.jpg", "  achromat correct --help");
     return line.setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Double.class, Main::number)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((e, args) -> wrongUsage(e))
         .setExecutionExceptionHandler((e, command, parsed) -> failed(e, command.getErr()));
   }
 
+  /** Half of the world writes 0,5. */
+  private static Double number(String text) {
+    try {
+      return Double.valueOf(text.replace(',', '.'));
+    } catch (NumberFormatException e) {
+      throw new CommandLine.TypeConversionException("'" + text + "' is not a number, such as 0.5");
+    }
+  }
+
   private static int wrongUsage(ParameterException e) {
     PrintWriter err = e.getCommandLine().getErr();
-    err.println("achromat: " + Words.line(Suggestions.complaint(e)));
+    err.println("achromat: " + TerminalText.line(Suggestions.complaint(e)));
     err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return 2;
   }
@@ -61,7 +103,8 @@ public final class Main {
     Throwable cause = e instanceof UncheckedIOException && e.getCause() != null ? e.getCause() : e;
     boolean worded = cause instanceof FileException || cause instanceof IllegalStateException;
     err.println(
-        "achromat: " + Words.line(worded ? "" + cause.getMessage() : "internal error: " + cause));
+        "achromat: "
+            + TerminalText.line(worded ? "" + cause.getMessage() : "internal error: " + cause));
     if (Boolean.getBoolean("achromat.trace")) {
       e.printStackTrace(err);
     }

@@ -1,9 +1,12 @@
 package achromat.cli.internal;
 
-import achromat.cli.internal.Inputs.Input;
+import achromat.commands.internal.CorrectOptions;
+import achromat.commands.internal.Inputs;
+import achromat.commands.internal.Inputs.Input;
+import achromat.commands.internal.OutputNames;
 import achromat.core.FileException;
-import achromat.formats.internal.Format;
 import achromat.formats.internal.Photos;
+import achromat.formats.internal.photo.Format;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

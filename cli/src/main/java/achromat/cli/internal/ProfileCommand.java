@@ -1,11 +1,13 @@
 package achromat.cli.internal;
 
+import achromat.commands.internal.Inputs;
+import achromat.commands.internal.ProgressLine;
+import achromat.commands.internal.Subcommand;
+import achromat.commands.internal.TerminalText;
 import achromat.core.FileException;
 import achromat.core.Workers;
 import achromat.core.internal.AtomicFile;
 import achromat.formats.internal.Photos;
-import achromat.pipeline.Findings;
-import achromat.pipeline.LensEstimate;
 import achromat.pipeline.internal.auto.Story;
 import achromat.pipeline.internal.profile.Calibration;
 import achromat.pipeline.internal.profile.LensProfile;
@@ -90,11 +92,13 @@ final class ProfileCommand implements Subcommand {
     show(progress);
     Survey.each(
         found,
-        photo -> {
-          LensEstimate lens = Calibration.measure(photo, Workers.all()).lens();
-          return Findings.of(Story.of(lens), lens);
-        },
-        survey -> take(survey, progress));
+        photo -> Calibration.measure(photo, Workers.all()),
+        (file, calibration) -> take(file, calibration, progress),
+        (file, fault) -> {
+          failed++;
+          progress.note(TerminalText.complaint(fault));
+          show(progress);
+        });
     progress.clear();
     LensProfile profile = LensProfile.of(pictures);
     if (profile.calibrations().isEmpty()) {
@@ -107,13 +111,13 @@ final class ProfileCommand implements Subcommand {
     profile.calibrations().forEach(calibration -> out.println(describe(calibration)));
     if (json != null) {
       AtomicFile.write(json, ProfileFile.bytes(profile));
-      out.println(Words.line("wrote " + json));
+      out.println(TerminalText.line("wrote " + json));
     }
     if (xml != null) {
       LensfunFile file = new LensfunFile(profile, stock);
       AtomicFile.write(xml, file.bytes());
-      out.println(Words.line("wrote " + xml));
-      file.warnings().forEach(warning -> progress.note(Words.warning(xml, warning)));
+      out.println(TerminalText.line("wrote " + xml));
+      file.warnings().forEach(warning -> progress.note(TerminalText.warning(xml, warning)));
     }
     return failed == 0 ? 0 : 1;
   }
@@ -130,15 +134,10 @@ final class ProfileCommand implements Subcommand {
     }
   }
 
-  private void take(Survey survey, ProgressLine progress) {
-    if (survey instanceof Survey.Measured measured) {
-      pictures.add(measured.calibration());
-      if (!measured.calibration().informative()) {
-        progress.note(Words.warning(measured.file(), "left out, for want of clear edges"));
-      }
-    } else if (survey instanceof Survey.Failed failure) {
-      failed++;
-      progress.note(Words.complaint(failure.fault()));
+  private void take(Path file, Calibration calibration, ProgressLine progress) {
+    pictures.add(calibration);
+    if (!calibration.informative()) {
+      progress.note(TerminalText.warning(file, "left out, for want of clear edges"));
     }
     show(progress);
   }
@@ -152,7 +151,7 @@ final class ProfileCommand implements Subcommand {
   private static String describe(Calibration calibration) {
     String setup = calibration.setup().describe();
     return (setup.isEmpty() ? "unnamed lens" : setup)
-        + (", " + Words.count(calibration.pictures(), "picture"))
+        + (", " + TerminalText.count(calibration.pictures(), "picture"))
         + (": " + Story.of(calibration.lens()));
   }
 }

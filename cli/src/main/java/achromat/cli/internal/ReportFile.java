@@ -4,6 +4,7 @@ import achromat.cli.internal.Plan.Job;
 import achromat.cli.internal.report.Budget;
 import achromat.cli.internal.report.Exhibit;
 import achromat.cli.internal.report.Report;
+import achromat.commands.internal.FileResult;
 import achromat.core.FileException;
 import achromat.core.Workers;
 import achromat.core.internal.AtomicFile;
@@ -58,8 +59,8 @@ final class ReportFile {
     }
   }
 
-  void add(Fate fate) {
-    if (fate instanceof Fate.Corrected done) {
+  void add(FileResult result) {
+    if (result instanceof FileResult.Corrected done) {
       empty = false;
       Exhibit exhibit = exhibits.remove(done.input());
       if (exhibit == null) {
@@ -67,11 +68,11 @@ final class ReportFile {
       } else {
         report.show(done.input(), done.findings().summary(), done.warnings(), exhibit);
       }
-    } else if (fate instanceof Fate.Failed failure) {
+    } else if (result instanceof FileResult.Failed failure) {
       report.list(failure.input(), "failed: " + failure.fault().reason(), true);
     } else {
       empty = false;
-      report.list(fate.input(), "was skipped: an earlier run corrected it", false);
+      report.list(result.input(), "was skipped: an earlier run corrected it", false);
     }
   }
 

@@ -3,10 +3,15 @@ package achromat.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import achromat.commands.internal.CorrectOptions;
+import achromat.commands.internal.ProgressLine;
+import achromat.core.FileException;
+import achromat.testing.internal.Run;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -170,5 +175,37 @@ class CommandsTest {
     assertThat(run.err().get(0)).contains("--defringe");
     assertThat(CorrectOptions.parse(List.of("--defringe=1.5")).arguments())
         .containsExactly("--defringe=1.5");
+  }
+
+  @Test
+  void helpBeforeACommandIsThatCommandsHelp() {
+    assertThat(Run.of("help", "correct")).isEqualTo(Run.of("correct", "--help"));
+    assertThat(Run.of("help").code()).isZero();
+  }
+
+  @Test
+  void aNameThatLooksLikeAnOptionGetsAWayRoundIt() {
+    assertThat(Run.of("correct", "-x.jpg").err().get(0)).endsWith("write ./-x.jpg");
+  }
+
+  @Test
+  void aDecimalCommaIsANumber() throws IOException {
+    Path photo = Pictures.jpeg(dir.resolve("a.jpg"), Pictures.fringed(2, 0), 1, "Some camera");
+    assertThat(Run.of("correct", photo, "--json", "--sharpen", "0,5").json(0))
+        .isEqualTo(Run.of("correct", photo, "--json", "--sharpen", "0.5", "--overwrite").json(0));
+    assertThat(Run.of("correct", photo, "--sharpen", "half").err().get(0))
+        .contains("not a number, such as 0.5");
+    assertThat(Run.convert(dir).out())
+        .singleElement()
+        .asString()
+        .contains("skipped", "--overwrite");
+  }
+
+  @Test
+  void aFolderThatCannotBeWrittenToGetsAHint() {
+    Path result = dir.resolve("a.corrected.jpg");
+    FileException denied = FileException.of(result, new AccessDeniedException(result.toString()));
+    assertThat(CorrectCommand.withHint(denied, result))
+        .hasMessageEndingWith("permission denied; name another folder with -o");
   }
 }

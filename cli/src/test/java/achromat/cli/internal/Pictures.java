@@ -3,10 +3,10 @@ package achromat.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import achromat.core.Workers;
-import achromat.formats.internal.Developed;
-import achromat.formats.internal.Format;
 import achromat.formats.internal.Photos;
-import achromat.formats.internal.WriteOptions;
+import achromat.formats.internal.photo.BufferedImages;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.WriteOptions;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -80,7 +80,7 @@ final class Pictures {
   static Path jpeg(Path file, BufferedImage image, int orientation, String camera)
       throws IOException {
     ByteArrayOutputStream plain = new ByteArrayOutputStream();
-    Photos.write(Developed.of(image), plain, WriteOptions.of(Format.JPEG), Workers.ONE);
+    Photos.write(BufferedImages.read(image), plain, WriteOptions.of(Format.JPEG), Workers.ONE);
     byte[] name = (camera + "\0").getBytes(UTF_8);
     ByteBuffer all = ByteBuffer.allocate(68 + name.length + plain.size());
     all.putInt(0xffd8ffe1).putShort((short) (66 + name.length));

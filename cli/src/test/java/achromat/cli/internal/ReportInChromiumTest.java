@@ -2,6 +2,7 @@ package achromat.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import achromat.testing.internal.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -25,7 +25,7 @@ import org.apache.spark.storage.StorageLevel;
 
 /**
  * Pools a profile over a whole archive. Pooling needs a setup's estimates in one place, so a setup
- * with more than one task can hold is dealt into shares, and their pools are pooled in turn.
+ * with more than one task can hold is pooled in batches, and the batches' results are then pooled.
  */
 final class ArchiveProfile {
   static final String NAME = "lens-profile.json";
@@ -40,7 +40,7 @@ final class ArchiveProfile {
 
   /** Empty if no picture has edges enough. */
   static Optional<LensProfile> pool(
-      JavaSparkContext spark, Broadcast<Station> station, List<Entry> entries, int most)
+      JavaSparkContext spark, Broadcast<ExecutorState> executor, List<Entry> entries, int most)
       throws FileException {
     List<Picture> pictures =
         IntStream.range(0, entries.size()).mapToObj(i -> new Picture(i, entries.get(i))).toList();
@@ -49,7 +49,7 @@ final class ArchiveProfile {
         spark
             .parallelize(batches, batches.size())
             .flatMap(List::iterator)
-            .flatMap(picture -> measure(station.value(), picture).stream().iterator())
+            .flatMap(picture -> measure(executor.value(), picture).stream().iterator())
             .persist(StorageLevel.DISK_ONLY());
     Map<String, Long> counts =
         Tasks.guarded(() -> Map.copyOf(samples.map(Sample::setup).countByValue()));
@@ -57,12 +57,12 @@ final class ArchiveProfile {
         samples
             .groupBy(
                 sample -> {
-                  long shares = 1 + (counts.getOrDefault(sample.setup(), 1L) - 1) / most;
-                  // Not in turn: cameras that fire in turn would each fill one share.
-                  return sample.setup() + new SplittableRandom(sample.place()).nextLong(shares);
+                  long parts = 1 + (counts.getOrDefault(sample.setup(), 1L) - 1) / most;
+                  // Not in turn: cameras that fire in turn would each fill one batch.
+                  return sample.setup() + new SplittableRandom(sample.place()).nextLong(parts);
                 },
                 1 + entries.size() / most)
-            .mapValues(ArchiveProfile::poolShare);
+            .mapValues(ArchiveProfile::poolBatch);
     List<Calibration> all = new ArrayList<>();
     for (String text : Tasks.guarded(() -> new TreeMap<>(pools.collectAsMap())).values()) {
       all.addAll(read(text));
@@ -71,11 +71,11 @@ final class ArchiveProfile {
     return all.isEmpty() ? Optional.empty() : Optional.of(LensProfile.of(all));
   }
 
-  private static Optional<Sample> measure(Station station, Picture picture) {
+  private static Optional<Sample> measure(ExecutorState executor, Picture picture) {
     Attempt attempt = Attempt.current();
     try {
       Calibration seen =
-          station.with(
+          executor.with(
               new Path(picture.entry().url()),
               attempt,
               original -> Calibration.measure(original.read(), attempt.workers()));
@@ -89,9 +89,9 @@ final class ArchiveProfile {
     }
   }
 
-  private static String poolShare(Iterable<Sample> share) throws FileException {
+  private static String poolBatch(Iterable<Sample> batch) throws FileException {
     List<Sample> samples = new ArrayList<>();
-    share.forEach(samples::add);
+    batch.forEach(samples::add);
     samples.sort(Comparator.comparingInt(Sample::place));
     List<Calibration> all = new ArrayList<>();
     for (Sample sample : samples) {

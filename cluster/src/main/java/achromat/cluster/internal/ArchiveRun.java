@@ -1,9 +1,9 @@
 package achromat.cluster.internal;
 
-import achromat.cli.internal.CorrectOptions;
-import achromat.cli.internal.Json;
-import achromat.cli.internal.Transcript;
-import achromat.cli.internal.Words;
+import achromat.commands.internal.CorrectOptions;
+import achromat.commands.internal.Json;
+import achromat.commands.internal.TerminalText;
+import achromat.commands.internal.Transcript;
 import achromat.core.FileException;
 import achromat.pipeline.internal.profile.LensProfile;
 import achromat.pipeline.internal.profile.ProfileFile;
@@ -35,8 +35,9 @@ final class ArchiveRun {
   }
 
   /** Gives the exit code. */
-  int run(List<String> inputs, String output, Recipe recipe, boolean pool) throws FileException {
-    CorrectOptions options = recipe.options();
+  int run(List<String> inputs, String output, RunOptions wanted, boolean pool)
+      throws FileException {
+    CorrectOptions options = wanted.options();
     Path out = storage.locate(output);
     if (storage.status(out).filter(FileStatus::isFile).isPresent()) {
       throw new FileException(output, "is a file, and the results need a folder", null);
@@ -62,8 +63,8 @@ final class ArchiveRun {
       schedule
           .done()
           .forEach(job -> transcript.add(Json.skipped(job.inputName(), job.outputName())));
-      Recipe chosen = pool ? pooled(recipe, pictures, out, journal, transcript) : recipe;
-      correct(schedule.open(), new Station(chosen, storage, journal), manifest, transcript);
+      RunOptions chosen = pool ? pooled(wanted, pictures, out, journal, transcript) : wanted;
+      correct(schedule.open(), new ExecutorState(chosen, storage, journal), manifest, transcript);
       manifest.publish(schedule.done());
     }
     // A speculative copy that lost may still be writing.
@@ -74,40 +75,42 @@ final class ArchiveRun {
   }
 
   /** A rerun takes the first run's profile, so that all results have the same correction. */
-  private Recipe pooled(
-      Recipe recipe, Pictures pictures, Path out, Journal journal, Transcript transcript)
+  private RunOptions pooled(
+      RunOptions wanted, Pictures pictures, Path out, Journal journal, Transcript transcript)
       throws FileException {
     Path file = new Path(out, ArchiveProfile.NAME);
-    if (recipe.options().overwrite() || !storage.exists(file)) {
-      transcript.note("achromat: measuring " + Words.count(pictures.entries().size(), "picture"));
+    if (wanted.options().overwrite() || !storage.exists(file)) {
+      transcript.note(
+          "achromat: measuring " + TerminalText.count(pictures.entries().size(), "picture"));
       Optional<LensProfile> profile =
           ArchiveProfile.pool(
               spark,
-              spark.broadcast(new Station(recipe, storage, journal)),
+              spark.broadcast(new ExecutorState(wanted, storage, journal)),
               pictures.entries(),
               ArchiveProfile.PICTURES_A_POOL);
       if (profile.isEmpty()) {
         transcript.note("achromat: warning: no picture has edges enough for a profile");
-        return recipe;
+        return wanted;
       }
       storage.write(file, ProfileFile.bytes(profile.get()));
     }
     byte[] content = storage.read(file);
     ProfileFile.read(content, Storage.name(file));
-    return recipe.withProfile(content);
+    return wanted.withProfile(content);
   }
 
-  private void correct(List<Job> jobs, Station station, Manifest manifest, Transcript transcript)
+  private void correct(
+      List<Job> jobs, ExecutorState executor, Manifest manifest, Transcript transcript)
       throws FileException {
-    Broadcast<Station> shared = spark.broadcast(station);
+    Broadcast<ExecutorState> shared = spark.broadcast(executor);
     Set<String> slow = new HashSet<>();
     tasks.run(
         Batches.of(jobs, Job::bytes),
-        batch -> new Correction(shared.value(), Attempt.current()).run(batch),
+        batch -> new BatchCorrection(shared.value(), Attempt.current()).run(batch),
         receipt -> {
           if (!receipt.vectors() && slow.add(receipt.executor())) {
             transcript.note(
-                Words.warning(
+                TerminalText.warning(
                     "executor " + receipt.executor(),
                     "the Vector API is off, so it is several times slower; that needs"
                         + " --add-modules jdk.incubator.vector and a CPU with FMA"));

@@ -1,7 +1,7 @@
 package achromat.cluster.internal;
 
 import achromat.core.Workers;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
@@ -20,7 +20,7 @@ record Attempt(String executor, int number, Workers workers, boolean vectors) {
         SparkEnv.get().executorId(),
         task.attemptNumber(),
         new Workers(Math.max(1, task.cpuAmount().intValue())),
-        Kernels.best().lanes() > 1);
+        KernelProvider.best().lanes() > 1);
   }
 
   /** Ends a task that Spark no longer wants, as when its speculative copy has won. */

@@ -1,11 +1,12 @@
 package achromat.cluster.internal;
 
-import achromat.cli.internal.CorrectOptions;
-import achromat.cli.internal.Subcommand;
+import achromat.commands.internal.CorrectOptions;
+import achromat.commands.internal.Subcommand;
 import achromat.core.FileException;
-import achromat.formats.internal.Format;
+import achromat.core.Workers;
+import achromat.formats.internal.photo.Format;
+import achromat.pipeline.internal.PhotoCorrector;
 import achromat.pipeline.internal.Settings;
-import achromat.pipeline.internal.method.Methods;
 import achromat.pipeline.internal.profile.LensProfile;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,22 +78,23 @@ public final class ClusterCommand implements Subcommand {
   public Integer call() throws FileException {
     CommandLine line = spec.commandLine();
     options.check(line);
-    Recipe recipe;
+    RunOptions wanted;
     SparkConf conf;
     try {
       checkUsage();
-      recipe = Recipe.of(options);
-      Settings settings = recipe.settings();
+      wanted = RunOptions.of(options);
+      Settings settings = wanted.settings();
       // Wrong options are the whole run's fault, and are told before Spark starts.
-      Methods.create(pool ? settings.profile(new LensProfile(List.of())) : settings);
+      PhotoCorrector.of(
+          pool ? settings.profile(new LensProfile(List.of())) : settings, Workers.ONE);
       int cores =
           line.getParseResult().hasMatchedOption("--threads") ? options.workers().threads() : 0;
       conf = SparkSetup.configure(master, properties, cores);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(line, e.getMessage(), e);
     }
-    try (JavaSparkContext spark = SparkSetup.start(conf, line)) {
-      return new ArchiveRun(spark, line, json).run(inputs, output, recipe, pool);
+    try (JavaSparkContext spark = SparkSetup.start(conf)) {
+      return new ArchiveRun(spark, line, json).run(inputs, output, wanted, pool);
     }
   }
 

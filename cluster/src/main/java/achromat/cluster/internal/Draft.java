@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.UUID;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
 
 /**
  * A file under a hidden name of its own, until it is whole. Attempts that run at once thus never
@@ -40,23 +42,34 @@ final class Draft implements AutoCloseable {
     out.close();
     if (!replace && system.exists(target)) {
       return;
+    } else if (replace && system instanceof DistributedFileSystem hdfs) {
+      hdfs.rename(file, target, Options.Rename.OVERWRITE);
+      return;
     }
-    try {
-      rename();
-    } catch (IOException e) {
-      // Only the local file system renames onto a file.
-      if (!system.exists(target) || !system.exists(file) || system instanceof LocalFiles) {
-        throw e;
-      } else if (replace) {
-        system.delete(target, false);
-        rename();
+    // Of the others, only the local file system renames onto a file.
+    if (!renameUnlessTaken() && replace) {
+      Replaced old = Replaced.setAside(system, target);
+      try {
+        // If the name is taken again, a rival attempt has put an equal file there.
+        renameUnlessTaken();
+      } finally {
+        old.settle();
       }
     }
   }
 
-  private void rename() throws IOException {
-    if (!system.rename(file, target)) {
+  /** False if the file system refuses because another file has the name. */
+  private boolean renameUnlessTaken() throws IOException {
+    try {
+      if (system.rename(file, target)) {
+        return true;
+      }
       throw new IOException("the file system refused to rename its draft");
+    } catch (IOException e) {
+      if (system instanceof LocalFiles || !system.exists(target) || !system.exists(file)) {
+        throw e;
+      }
+      return false;
     }
   }
 

@@ -1,7 +1,7 @@
 package achromat.cluster.internal;
 
-import achromat.cli.internal.Inputs;
-import achromat.cli.internal.OutputNames;
+import achromat.commands.internal.Inputs;
+import achromat.commands.internal.OutputNames;
 import achromat.core.FileException;
 import java.io.FileNotFoundException;
 import java.io.Serializable;

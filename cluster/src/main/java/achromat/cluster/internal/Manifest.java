@@ -2,7 +2,7 @@ package achromat.cluster.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import achromat.cli.internal.Json;
+import achromat.commands.internal.Json;
 import achromat.core.FileException;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.BufferedReader;

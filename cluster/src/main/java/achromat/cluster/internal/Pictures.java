@@ -2,8 +2,8 @@ package achromat.cluster.internal;
 
 import achromat.cluster.internal.Listing.Entry;
 import achromat.core.FileException;
-import achromat.formats.internal.Format;
 import achromat.formats.internal.Photos;
+import achromat.formats.internal.photo.Format;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;

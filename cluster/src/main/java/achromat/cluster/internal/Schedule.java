@@ -1,7 +1,7 @@
 package achromat.cluster.internal;
 
-import achromat.cli.internal.OutputNames;
 import achromat.cluster.internal.Listing.Entry;
+import achromat.commands.internal.OutputNames;
 import achromat.core.FileException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /** Decides where every result goes, and which are still to make, before any is written. */
@@ -73,19 +74,13 @@ final class Schedule {
     return refused;
   }
 
-  /** Removes the drafts of attempts that died, in this run or an earlier one. */
+  /** Tidies up after attempts that died, in this run or an earlier one. */
   void sweep() throws FileException {
     for (Path folder : folders.keySet()) {
-      List<Path> drafts = new ArrayList<>();
-      storage.list(
-          folder,
-          status -> {
-            if (Draft.isDraft(status.getPath().getName())) {
-              drafts.add(status.getPath());
-            }
-          });
-      for (Path draft : drafts) {
-        storage.delete(draft);
+      for (String name : listSettled(folder).keySet()) {
+        if (Draft.isDraft(name)) {
+          storage.delete(Storage.child(folder, name));
+        }
       }
     }
   }
@@ -104,9 +99,24 @@ final class Schedule {
     if (known != null) {
       return known;
     }
-    Map<String, Boolean> found = new HashMap<>();
-    storage.list(folder, status -> found.put(status.getPath().getName(), status.isDirectory()));
+    Map<String, Boolean> found = listSettled(folder);
     folders.put(folder, found);
     return found;
+  }
+
+  /** A folder's entries, once any file that was left set aside is back in its place. */
+  private Map<String, Boolean> listSettled(Path folder) throws FileException {
+    Map<String, Boolean> found = new HashMap<>();
+    List<FileStatus> setAside = new ArrayList<>();
+    storage.list(
+        folder,
+        status -> {
+          found.put(status.getPath().getName(), status.isDirectory());
+          if (status.isDirectory() && Replaced.isFolder(status.getPath().getName())) {
+            setAside.add(status);
+          }
+        });
+    storage.settle(setAside);
+    return setAside.isEmpty() ? found : listSettled(folder);
   }
 }

@@ -8,13 +8,16 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.ParameterException;
 
 /** Configures and starts Spark. What the user or spark-submit has set is kept. */
 final class SparkSetup {
   private static final String LOOPBACK = "127.0.0.1";
   private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|\\d{1,6})(?:,.*)?])?");
+
+  /** YARN, a test cluster, a standalone master with its port, or another manager's address. */
+  private static final Pattern REMOTE =
+      Pattern.compile("yarn|local-cluster\\[.+]|spark://[^/]+:\\d+|(?!spark:)\\w+://.+");
+
   private static final Pattern NEARBY =
       Pattern.compile("spark://(localhost|127(\\.\\d+){3}|\\[::1]):\\d+");
 
@@ -29,6 +32,11 @@ final class SparkSetup {
     SparkConf conf = new SparkConf();
     properties.forEach(conf::set);
     String url = master == null ? conf.get("spark.master", "local[*]") : master;
+    Matcher local = LOCAL.matcher(url);
+    if (local.matches() ? slots(local.group(1)) < 1 : !REMOTE.matcher(url).matches()) {
+      throw new IllegalArgumentException(
+          "--master must be such as local[4] or spark://HOST:PORT, not " + url);
+    }
     conf.setMaster(url)
         .setIfMissing("spark.app.name", "achromat")
         .setIfMissing("spark.ui.enabled", "false")
@@ -41,13 +49,12 @@ final class SparkSetup {
         .setIfMissing("spark.executorEnv.LC_ALL", "C.UTF-8");
     String key = "spark.executor.extraJavaOptions";
     conf.set(key, (EXECUTOR_OPTIONS + " " + conf.get(key, "")).strip());
-    Matcher local = LOCAL.matcher(url);
     if (local.matches() || NEARBY.matcher(url).matches()) {
       conf.setIfMissing("spark.driver.host", LOOPBACK);
     }
     if (cores > 0) {
       // Spark refuses a task that no executor can hold.
-      int most = local.matches() ? Math.max(1, slots(local.group(1))) : cores;
+      int most = local.matches() ? slots(local.group(1)) : cores;
       conf.set("spark.task.cpus", String.valueOf(Math.min(cores, most)));
     }
     if (!local.matches() && !conf.contains("spark.submit.deployMode")) {
@@ -69,7 +76,7 @@ final class SparkSetup {
     return SparkSetup.class.getProtectionDomain().getCodeSource().getLocation().toString();
   }
 
-  static JavaSparkContext start(SparkConf conf, CommandLine line) {
+  static JavaSparkContext start(SparkConf conf) {
     if (conf.get("spark.driver.host", "").equals(LOOPBACK)) {
       // Or Spark asks the name service for this machine's name.
       Utils.setCustomHostname(LOOPBACK);
@@ -78,12 +85,8 @@ final class SparkSetup {
     try {
       return new JavaSparkContext(conf);
     } catch (Exception e) { // Scala throws checked exceptions that it does not declare.
-      String reason = Tasks.reason(e);
-      if (reason.matches("(?i).*master URL.*|Asked to run locally.*")) {
-        throw new ParameterException(
-            line, "--master must be such as local[4] or spark://HOST:PORT, not " + master, e);
-      }
-      throw new IllegalStateException("Spark did not start on " + master + ": " + reason, e);
+      throw new IllegalStateException(
+          "Spark did not start on " + master + ": " + Tasks.reason(e), e);
     }
   }
 }

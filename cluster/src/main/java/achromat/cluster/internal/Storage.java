@@ -1,6 +1,6 @@
 package achromat.cluster.internal;
 
-import achromat.cli.internal.Inputs;
+import achromat.commands.internal.Inputs;
 import achromat.core.FileException;
 import java.io.DataInputStream;
 import java.io.File;
@@ -8,6 +8,8 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
@@ -52,10 +54,10 @@ final class Storage implements Serializable {
   }
 
   static FileException fault(Path file, IOException cause) {
-    if (cause instanceof FileNotFoundException || cause instanceof AccessControlException) {
-      boolean denied = String.valueOf(cause.getMessage()).contains("Permission denied");
-      return new FileException(
-          name(file), denied ? "permission denied" : "no such file or folder", cause);
+    if (cause instanceof AccessControlException) {
+      return new FileException(name(file), "permission denied", cause);
+    } else if (cause instanceof FileNotFoundException) {
+      return new FileException(name(file), "no such file or folder", cause);
     }
     return FileException.of(name(file), cause);
   }
@@ -160,6 +162,22 @@ final class Storage implements Serializable {
       draft.publish(true);
     } catch (IOException e) {
       throw fault(target, e);
+    }
+  }
+
+  /** Settles what attempts that died while they replaced a file have left in a folder. */
+  void settle(List<FileStatus> leftOver) throws FileException {
+    // Of two versions of a file, the later one gets its name.
+    for (FileStatus folder :
+        leftOver.stream()
+            .sorted(Comparator.comparingLong(FileStatus::getModificationTime).reversed())
+            .toList()) {
+      on(
+          folder.getPath(),
+          system -> {
+            new Replaced(system, folder.getPath()).settle();
+            return true;
+          });
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import achromat.pipeline.internal.profile.Calibration;
 import achromat.pipeline.internal.profile.ProfileFile;
+import achromat.testing.internal.Run;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,9 +44,10 @@ class ClusterCommandTest {
     Files.writeString(in.resolve("notes.txt"), "no picture");
     Files.createSymbolicLink(in.resolve("loop"), in);
     Path expected = dir.resolve("expected");
-    assertThat(Run.of("correct", in, "-o", expected, "--quality=80").code()).isZero();
+    assertThat(Run.of("correct", in, "-o", expected, "--quality=80", "--defringe=0.5").code())
+        .isZero();
 
-    Run run = Run.of("cluster", in, "-o", out, "--quality=80");
+    Run run = Run.of("cluster", in, "-o", out, "--quality=80", "--defringe=0.5");
     assertThat(run.err()).isEmpty();
     assertThat(run.code()).isZero();
     assertThat(results(out)).hasSize(6).isEqualTo(results(expected));

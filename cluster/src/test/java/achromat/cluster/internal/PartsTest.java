@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import achromat.cli.internal.CorrectOptions;
-import achromat.cli.internal.Main;
 import achromat.cluster.internal.Listing.Entry;
+import achromat.commands.internal.CorrectOptions;
+import achromat.formats.internal.photo.Format;
 import achromat.pipeline.internal.profile.Calibration;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +18,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -108,27 +109,72 @@ class PartsTest {
       Path file = Scenes.fringed(dir.resolve(i + ".png"), i, 2);
       entries.add(new Entry("file:" + file, i + ".png", 1, true));
     }
-    Recipe recipe = Recipe.of(CorrectOptions.parse(List.of()));
+    RunOptions wanted = RunOptions.of(CorrectOptions.parse(List.of()));
     Journal journal = new Journal(storage, storage.locate(dir.toString()));
     SparkConf conf = SparkSetup.configure("local[4]", Map.of(), 2);
-    try (JavaSparkContext spark = SparkSetup.start(conf, Main.commandLine())) {
-      Broadcast<Station> station = spark.broadcast(new Station(recipe, storage, journal));
+    try (JavaSparkContext spark = SparkSetup.start(conf)) {
+      Broadcast<ExecutorState> executor =
+          spark.broadcast(new ExecutorState(wanted, storage, journal));
       Set<List<Integer>> seen = new HashSet<>();
       new Tasks(spark)
           .<Integer, List<Integer>>run(
               List.of(1, 2, 3, 4),
               task ->
                   List.of(
-                      System.identityHashCode(station.value().method()),
+                      System.identityHashCode(executor.value().corrector()),
                       Attempt.current().workers().threads()),
               seen::add);
       assertThat(seen).hasSize(1).allMatch(pair -> pair.get(1) == 2);
 
       List<Calibration> pooled =
-          ArchiveProfile.pool(spark, station, entries, 2).orElseThrow().calibrations();
+          ArchiveProfile.pool(spark, executor, entries, 2).orElseThrow().calibrations();
       assertThat(pooled).hasSize(1);
       assertThat(pooled.get(0).pictures()).isEqualTo(4);
       assertThat(pooled.get(0).lens().largestShift()).isCloseTo(2, within(0.3));
     }
+  }
+
+  /** The files were left by commit c9f9f42, correcting /photos into /better. */
+  @Test
+  void aVersionOneManifestAndJournalAreCarriedOn() throws Exception {
+    Path stored = Path.of(getClass().getResource("version-1").toURI());
+    Files.copy(stored.resolve(Manifest.NAME), dir.resolve(Manifest.NAME));
+    Path notes = Files.createDirectory(dir.resolve(".achromat-journal-1"));
+    try (Stream<Path> files = Files.list(stored.resolve("journal"))) {
+      for (Path note : files.toList()) {
+        Files.copy(note, notes.resolve(note.getFileName()));
+      }
+    }
+    var out = storage.locate(dir.toString());
+    String noted =
+        new Journal(storage, out)
+            .record(new Job("file:/photos/a.jpg", "file:/better/a.jpg", Format.JPEG, 1))
+            .orElseThrow();
+    try (Manifest manifest = new Manifest(storage, out)) {
+      assertThat(manifest.add(noted)).containsEntry("status", "corrected").containsKey("lens");
+      manifest.publish(List.of());
+    }
+    assertThat(Files.readAllLines(dir.resolve(Manifest.NAME)))
+        .hasSize(2)
+        .containsExactlyInAnyOrderElementsOf(Files.readAllLines(stored.resolve(Manifest.NAME)));
+  }
+
+  @Test
+  void aFileThatADeadAttemptSetAsideComesBack() throws IOException {
+    Configuration conf = new Configuration();
+    conf.set("fs.store.impl", TestStore.class.getName());
+    Storage store = new Storage(conf);
+    var out = store.locate("store:" + dir);
+    Files.writeString(dir.resolve("lost.jpg"), "the winner's");
+    Files.writeString(dir.resolve("kept.jpg"), "stale");
+    for (String name : List.of("lost.jpg", "kept.jpg")) {
+      Replaced.setAside(out.getFileSystem(conf), Storage.child(out, name));
+    }
+    store.write(Storage.child(out, "kept.jpg"), new byte[] {'n'});
+    new Schedule(store, new Pictures(List.of(), List.of()), out, new Journal(store, out), true)
+        .sweep();
+    assertThat(dir.toFile().list()).containsExactlyInAnyOrder("lost.jpg", "kept.jpg");
+    assertThat(dir.resolve("lost.jpg")).hasContent("the winner's");
+    assertThat(dir.resolve("kept.jpg")).hasContent("n");
   }
 }

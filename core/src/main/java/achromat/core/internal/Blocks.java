@@ -34,7 +34,7 @@ public final class Blocks {
    * At most about {@code count} square blocks, spread evenly over the part of the picture that has
    * detail. Where they cannot cover it, each is the most detailed of a few candidates.
    */
-  public static List<Block> pick(Light picture, int side, int count) {
+  public static List<Block> pick(LinearChannels picture, int side, int count) {
     List<Candidate> best = spread(picture, side, count);
     Ranking details = Ranking.of(best, Candidate::detail);
     double[] alike = new double[best.size()];
@@ -54,7 +54,8 @@ public final class Blocks {
   }
 
   /** At most about {@code count} blocks of one grid, which cover the cells of a few candidates. */
-  private static List<Candidate> closely(Light picture, List<Candidate> few, int side, int count) {
+  private static List<Candidate> closely(
+      LinearChannels picture, List<Candidate> few, int side, int count) {
     double area = 0;
     for (Candidate candidate : few) {
       area += (double) candidate.cell().width() * candidate.cell().height();
@@ -82,7 +83,7 @@ public final class Blocks {
   }
 
   /** The most detailed candidate in each of about {@code count} cells. */
-  private static List<Candidate> spread(Light picture, int side, int count) {
+  private static List<Candidate> spread(LinearChannels picture, int side, int count) {
     Region area = picture.frame();
     double cell = Math.max(side, Math.sqrt((double) area.width() * area.height() / count));
     int columns = area.width() < side ? 0 : Math.max(1, (int) (area.width() / cell));
@@ -112,7 +113,7 @@ public final class Blocks {
     return found;
   }
 
-  private static List<Block> awayFromSurround(Light picture, List<Block> all) {
+  private static List<Block> awayFromSurround(LinearChannels picture, List<Block> all) {
     List<Block> blocks = new ArrayList<>();
     List<Block> rim = new ArrayList<>();
     for (Block block : all) {
@@ -132,7 +133,7 @@ public final class Blocks {
   }
 
   /** Squared steps, relative to brightness, along a few rows and between them. */
-  private static double detail(Light picture, Region block, Plane probe) {
+  private static double detail(LinearChannels picture, Region block, Plane probe) {
     double sum = 0;
     // Red counts a little, for a scene whose light has no green in it.
     for (int channel = 1; channel >= 0; channel--) {

@@ -85,7 +85,7 @@ public final class Filter {
     int[] offsets = used.offsets(source.width());
     for (int next = area.y(); next < area.bottom(); next += rows) {
       int y = Math.min(next, area.bottom() - rows);
-      Kernels.best()
+      KernelProvider.best()
           .correlate(
               source.data(),
               source.index(area.x(), y),

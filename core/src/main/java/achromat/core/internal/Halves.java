@@ -50,7 +50,8 @@ public final class Halves {
     for (int y = region.y(), i = 0; y < region.bottom(); y++) {
       int near = half.index(needed.x(), y >> 1);
       int far = near + ((y & 1) == 0 ? -half.width() : half.width());
-      Kernels.best().mix(0.75f, half.data(), near, 0.25f, half.data(), far, line, 0, line.length);
+      KernelProvider.best()
+          .mix(0.75f, half.data(), near, 0.25f, half.data(), far, line, 0, line.length);
       for (int x = region.x(); x < region.right(); x++) {
         int at = (x >> 1) - needed.x();
         to[i++] = 0.75f * line[at] + 0.25f * line[at + 2 * (x & 1) - 1];

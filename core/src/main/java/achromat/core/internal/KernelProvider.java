@@ -7,13 +7,23 @@ import java.lang.management.ManagementFactory;
  * Picks the kernels once. The Vector API is far slower than plain loops unless the optimising
  * compiler turns it into wide fused multiply-adds, so anything less gets the scalar twins.
  */
-final class KernelProvider {
+public final class KernelProvider {
   private static final String MODULE = "jdk.incubator.vector";
 
-  static final Kernels SCALAR = new ScalarKernels();
-  static final Kernels BEST = choose();
+  private static final Kernels SCALAR = new ScalarKernels();
+  private static final Kernels BEST = choose();
 
   private KernelProvider() {}
+
+  /** The fastest kernels that this JVM can run. */
+  public static Kernels best() {
+    return BEST;
+  }
+
+  /** The plain twins. */
+  public static Kernels scalar() {
+    return SCALAR;
+  }
 
   /**
    * With {@code --add-modules} Java prints a warning that nothing turns off. The launcher exports

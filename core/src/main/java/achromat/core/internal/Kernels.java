@@ -1,23 +1,13 @@
 package achromat.core.internal;
 
 /**
- * The inner loops of filters. {@link #best} gives the Vector API's where the JVM and the CPU suit
- * it, and {@link #scalar} their plain twins. Each array argument is followed by the index at which
- * to start. Sources and targets do not overlap unless a method says so.
+ * The inner loops of filters. {@code KernelProvider} gives the Vector API's where the JVM and the
+ * CPU suit it, and else their plain twins. Each array argument is followed by the index at which to
+ * start. Sources and targets do not overlap unless a method says so.
  */
 public interface Kernels {
   /** How many filters {@link #correlate} applies at once. */
   int FILTERS = 4;
-
-  /** The fastest kernels that this JVM can run. */
-  static Kernels best() {
-    return KernelProvider.BEST;
-  }
-
-  /** The plain twins. */
-  static Kernels scalar() {
-    return KernelProvider.SCALAR;
-  }
 
   /** The floats in one vector; 1 for the scalar twins. */
   int lanes();

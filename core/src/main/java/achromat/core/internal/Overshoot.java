@@ -14,7 +14,7 @@ public final class Overshoot {
   public static void clip(Plane source, Plane result) {
     Region region = result.region();
     for (int y = region.y(); y < region.bottom(); y++) {
-      Kernels.best()
+      KernelProvider.best()
           .clip(
               result.data(),
               result.index(region.x(), y),

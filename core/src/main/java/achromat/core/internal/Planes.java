@@ -21,7 +21,7 @@ public final class Planes {
       throw new IllegalArgumentException("the planes do not cover " + region);
     }
     for (int y = region.y(); y < region.bottom(); y++) {
-      Kernels.best()
+      KernelProvider.best()
           .product(
               first.data(),
               first.index(region.x(), y),
@@ -41,7 +41,7 @@ public final class Planes {
       throw new IllegalArgumentException(source.region() + " is too small for " + region);
     }
     for (int y = region.y(); y < region.bottom(); y++) {
-      Kernels.best()
+      KernelProvider.best()
           .slope(
               source.data(),
               source.index(region.x(), y),

@@ -47,7 +47,8 @@ public final class Resampler {
 
   /** How far past a region the source must reach along the axis of these shifts. */
   public static int halo(Plane shifts) {
-    float most = Kernels.best().largestMix(1, shifts.data(), 0, shifts.data(), shifts.size());
+    float most =
+        KernelProvider.best().largestMix(1, shifts.data(), 0, shifts.data(), shifts.size());
     return (int) most + 1 + RADIUS;
   }
 
@@ -97,7 +98,7 @@ public final class Resampler {
         float whole = (float) Math.floor(shift[row + x]);
         int end = runEnd(shift, row + x + 1, row + region.right(), whole) - row;
         int from = source.index(x, y) + ((int) whole + 1 - RADIUS) * step;
-        Kernels.best()
+        KernelProvider.best()
             .interpolate(
                 source.data(),
                 from,
@@ -110,7 +111,7 @@ public final class Resampler {
                 target.index(x, y),
                 end - x);
         if (calm) {
-          Kernels.best()
+          KernelProvider.best()
               .calm(source.data(), from + step, step, target.data(), target.index(x, y), end - x);
         }
         x = end;

@@ -14,6 +14,22 @@ public sealed interface Samples {
     };
   }
 
+  /** Converts a run of values in place. */
+  static void convert(float[] data, int start, int count, Transfer from, Transfer to) {
+    if (from == to) {
+      return;
+    }
+    if (to == Transfer.LINEAR) {
+      for (int i = start; i < start + count; i++) {
+        data[i] = Srgb.decode(data[i]);
+      }
+    } else {
+      for (int i = start; i < start + count; i++) {
+        data[i] = Srgb.encode(data[i]);
+      }
+    }
+  }
+
   Depth depth();
 
   int length();
@@ -104,7 +120,7 @@ public sealed interface Samples {
       for (int i = 0; i < count; i++) {
         target[to + i] = (data[from + i * step] & 0xffff) * (1f / 65535);
       }
-      Srgb.convert(target, to, count, stored, as);
+      Samples.convert(target, to, count, stored, as);
     }
 
     @Override
@@ -145,7 +161,7 @@ public sealed interface Samples {
         float value = data[from + i * step];
         target[to + i] = Float.isFinite(value) ? value : 0;
       }
-      Srgb.convert(target, to, count, stored, as);
+      Samples.convert(target, to, count, stored, as);
     }
 
     @Override

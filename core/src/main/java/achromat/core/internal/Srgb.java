@@ -1,7 +1,5 @@
 package achromat.core.internal;
 
-import achromat.core.Transfer;
-
 /** The sRGB curve of IEC 61966-2-1, continued below 0 and above 1, from tables good to 1e-6. */
 public final class Srgb {
   private static final float KNEE = 0.0031308f;
@@ -36,22 +34,6 @@ public final class Srgb {
       return light * SLOPE;
     }
     return light <= 1 ? lookUp(ENCODED, (float) Math.sqrt(light)) : powerEncode(light);
-  }
-
-  /** Converts a run of values in place. */
-  public static void convert(float[] data, int start, int count, Transfer from, Transfer to) {
-    if (from == to) {
-      return;
-    }
-    if (to == Transfer.LINEAR) {
-      for (int i = start; i < start + count; i++) {
-        data[i] = decode(data[i]);
-      }
-    } else {
-      for (int i = start; i < start + count; i++) {
-        data[i] = encode(data[i]);
-      }
-    }
   }
 
   private static float lookUp(float[] table, float unit) {

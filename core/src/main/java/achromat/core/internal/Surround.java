@@ -14,7 +14,7 @@ final class Surround {
   private Surround() {}
 
   /** Whether it is black all the way out from a corner of the block, or from just beside one. */
-  static boolean touches(Light picture, Region block) {
+  static boolean touches(LinearChannels picture, Region block) {
     Region near = block.grow(block.width() / 4).intersect(picture.frame());
     Plane pixel = new Plane();
     for (int corner = 0; corner < 4; corner++) {
@@ -27,7 +27,7 @@ final class Surround {
     return false;
   }
 
-  private static boolean isBlackOutwards(Light picture, int x, int y, Plane pixel) {
+  private static boolean isBlackOutwards(LinearChannels picture, int x, int y, Plane pixel) {
     double centreX = (picture.frame().width() - 1) / 2.0;
     double centreY = (picture.frame().height() - 1) / 2.0;
     double out = Math.max(Math.abs(x - centreX) / centreX, Math.abs(y - centreY) / centreY);

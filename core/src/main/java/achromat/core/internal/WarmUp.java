@@ -15,7 +15,7 @@ public final class WarmUp {
 
   /** Runs each kernel, in the order in which a correction needs them, down every branch. */
   public static void kernels() {
-    Kernels k = Kernels.best();
+    Kernels k = KernelProvider.best();
     LayerKernels layers = k.layers();
     int n = k.lanes();
     float[] a = new float[1024];

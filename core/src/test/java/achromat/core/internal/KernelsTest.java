@@ -36,22 +36,22 @@ class KernelsTest {
   private static void assertTwins(BiConsumer<Kernels, float[]> call) {
     float[] vector = noise(3);
     float[] scalar = noise(3);
-    call.accept(Kernels.best(), vector);
-    call.accept(Kernels.scalar(), scalar);
+    call.accept(KernelProvider.best(), vector);
+    call.accept(KernelProvider.scalar(), scalar);
     assertThat(Arrays.mismatch(scalar, noise(3))).isNotNegative();
-    assertThat(Kernels.scalar().largestMix(1, vector, -1, scalar, SIZE)).isLessThan(2e-5f);
+    assertThat(KernelProvider.scalar().largestMix(1, vector, -1, scalar, SIZE)).isLessThan(2e-5f);
   }
 
   @Example
   void vectorKernelsAreInUse() {
-    assertThat(Kernels.best().lanes()).isGreaterThanOrEqualTo(4);
+    assertThat(KernelProvider.best().lanes()).isGreaterThanOrEqualTo(4);
   }
 
   @Example
   void aKernelThatWouldWriteOutsideItsTargetWritesNothing() {
     float[] target = new float[40];
 
-    assertThatThrownBy(() -> Kernels.best().mix(1, A, 0, 1, B, 0, target, 0, 64))
+    assertThatThrownBy(() -> KernelProvider.best().mix(1, A, 0, 1, B, 0, target, 0, 64))
         .isInstanceOf(IndexOutOfBoundsException.class);
     assertThat(target).containsOnly(0);
   }
@@ -91,14 +91,14 @@ class KernelsTest {
   @Property(seed = "7")
   void clamp(@ForAll @IntRange(min = 1, max = 70) int count) {
     float[] most = first(80);
-    Kernels.scalar().mix(1, A, 0, 0.1f, B, 0, most, 0, 80);
+    KernelProvider.scalar().mix(1, A, 0, 0.1f, B, 0, most, 0, 80);
     assertTwins((k, to) -> k.clamp(to, 4, A, most, 2, count));
   }
 
   @Property(seed = "12")
   void clip(@ForAll @IntRange(min = 1, max = 70) int count) {
     float[] originals = new float[80];
-    Kernels.scalar().mix(2, A, 0, 0, A, 0, originals, 0, 80);
+    KernelProvider.scalar().mix(2, A, 0, 0, A, 0, originals, 0, 80);
     assertTwins(
         (k, to) -> {
           k.mix(3, B, 0, 0, B, 0, to, 4, count);

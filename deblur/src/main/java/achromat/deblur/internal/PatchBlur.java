@@ -4,7 +4,7 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.Filter;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.GaussianPsf.Spread;
 
@@ -96,7 +96,7 @@ public final class PatchBlur {
   }
 
   private double steepest(double angle) {
-    return Kernels.best()
+    return KernelProvider.best()
         .largestMix(
             (float) Math.cos(angle), dx.data(), (float) Math.sin(angle), dy.data(), dx.size());
   }

@@ -4,7 +4,7 @@ import achromat.core.Rgb;
 import achromat.core.Workers;
 import achromat.core.internal.Blocks;
 import achromat.core.internal.Fade;
-import achromat.core.internal.Light;
+import achromat.core.internal.LinearChannels;
 import achromat.core.internal.Ranking;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.PsfField;
@@ -66,7 +66,8 @@ public final class PsfEstimator {
    * @param plain the picture before alignment, which is enough to pick blocks by
    * @param aligned gives each thread its own reader, which fills linear planes
    */
-  public static Blur estimate(Light plain, Supplier<Consumer<Rgb>> aligned, Workers workers) {
+  public static Blur estimate(
+      LinearChannels plain, Supplier<Consumer<Rgb>> aligned, Workers workers) {
     List<Patch> found =
         workers.map(
             Blocks.pick(plain, BLOCK, BLOCKS),

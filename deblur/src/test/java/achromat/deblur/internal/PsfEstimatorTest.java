@@ -10,7 +10,7 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.core.internal.Light;
+import achromat.core.internal.LinearChannels;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.GaussianPsf.Spread;
 import achromat.deblur.PsfField;
@@ -30,7 +30,8 @@ class PsfEstimatorTest {
   }
 
   private static PsfField estimate(Plane red, Plane green) {
-    Light light = Light.of(Pixels.of(new Rgb(red, green, green, Transfer.LINEAR), Depth.FLOAT));
+    LinearChannels light =
+        LinearChannels.of(Pixels.of(new Rgb(red, green, green, Transfer.LINEAR), Depth.FLOAT));
     return PsfEstimator.estimate(light, () -> light::read, Workers.ONE).field();
   }
 

@@ -1,6 +1,19 @@
 package achromat.formats.internal;
 
 import achromat.core.Region;
+import achromat.formats.internal.bitmap.BitmapReader;
+import achromat.formats.internal.bitmap.PnmReader;
+import achromat.formats.internal.heif.HeifReader;
+import achromat.formats.internal.io.Bytes;
+import achromat.formats.internal.io.FormatException;
+import achromat.formats.internal.io.Source;
+import achromat.formats.internal.jpeg.JpegLayout;
+import achromat.formats.internal.jpeg.JpegReader;
+import achromat.formats.internal.libraw.LibRawReader;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.png.PngReader;
+import achromat.formats.internal.system.NativeDecoder;
+import achromat.formats.internal.webp.WebpReader;
 import java.util.Optional;
 
 /** The kinds of file that are known by their first bytes. */
@@ -19,8 +32,10 @@ enum Container {
   MAKER_RAW,
   UNKNOWN;
 
+  static final int HEAD = 64;
+
   static Container of(Source source) {
-    byte[] head = source.bytes(0, Math.min(source.length(), Photos.HEAD));
+    byte[] head = source.bytes(0, Math.min(source.length(), HEAD));
     if (any(head, 0, "\377\330\377")) {
       return JPEG;
     } else if (any(head, 0, PngReader.SIGNATURE)) {
@@ -62,7 +77,7 @@ enum Container {
     return switch (this) {
       case JPEG -> JpegReader.read(source);
       case PNG -> PngReader.read(source);
-      case TIFF -> TiffReader.read(source);
+      case TIFF -> TiffFamily.read(source);
       case WEBP -> WebpReader.read(source);
       case HEIF -> NativeDecoder.read(HeifReader.Decoder.class, source);
       case BMP -> BitmapReader.bmp(source);
@@ -86,7 +101,7 @@ enum Container {
       case JPEG -> Optional.of(JpegLayout.size(source));
       case PNG ->
           Optional.of(Region.of(source.buffer(16, 4).getInt(), source.buffer(20, 4).getInt()));
-      case TIFF -> TiffReader.size(source);
+      case TIFF -> TiffFamily.size(source);
       default -> Optional.empty();
     };
   }

@@ -6,7 +6,31 @@ import achromat.core.ColourSpace;
 import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Workers;
-import achromat.formats.internal.Metadata.Kind;
+import achromat.formats.internal.colour.Icc;
+import achromat.formats.internal.dng.DngWriter;
+import achromat.formats.internal.io.Bytes;
+import achromat.formats.internal.io.FormatException;
+import achromat.formats.internal.jpeg.FrameIndex;
+import achromat.formats.internal.jpeg.JpegWriter;
+import achromat.formats.internal.metadata.Exif;
+import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
+import achromat.formats.internal.metadata.Tags;
+import achromat.formats.internal.metadata.Xmp;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.Interleaved;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.photo.WriteOptions;
+import achromat.formats.internal.png.PngColour;
+import achromat.formats.internal.png.PngWriter;
+import achromat.formats.internal.raw.Development;
+import achromat.formats.internal.raw.Finishing;
+import achromat.formats.internal.raw.LinearRaw;
+import achromat.formats.internal.raw.Raw;
+import achromat.formats.internal.raw.RawPhoto;
+import achromat.formats.internal.raw.Restoration;
+import achromat.formats.internal.tiff.TiffWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -14,14 +38,14 @@ import java.util.List;
 import java.util.Optional;
 
 /** Fits a photo to a format, says what the format cannot hold, and has it written. */
-final class Export {
+public final class Export {
   private Export() {}
 
   static List<String> write(Photo photo, OutputStream out, WriteOptions options, Workers workers)
       throws IOException {
     Format format = options.format();
     List<String> warnings = new ArrayList<>();
-    Optional<String> refusal = options.refusal(photo);
+    Optional<String> refusal = refusal(photo, format);
     if (refusal.isPresent()) {
       throw new FormatException(refusal.get());
     }
@@ -54,8 +78,8 @@ final class Export {
     if (raw instanceof LinearRaw) {
       return raw;
     }
-    Pixels flat = raw.develop(workers).pixels();
-    return raw.corrected(flat, flat, workers);
+    Pixels flat = Development.of(raw, workers).pixels();
+    return Restoration.of(raw, flat, flat, workers);
   }
 
   private static Interleaved fit(Developed photo, WriteOptions options, List<String> warnings) {
@@ -141,5 +165,16 @@ final class Export {
       }
     }
     return false;
+  }
+
+  /** Why a photo cannot be written in a format, if it cannot. */
+  public static Optional<String> refusal(Photo photo, Format format) {
+    if (format == Format.DNG && !(photo instanceof Raw)) {
+      String hint = photo instanceof RawPhoto ? "; this one can be a linear DNG" : "";
+      return Optional.of("only a Bayer raw file can be written as DNG" + hint);
+    }
+    return format == Format.LINEAR_DNG && !(photo instanceof RawPhoto)
+        ? Optional.of("only a raw file of three colours can be written as a linear DNG")
+        : Optional.empty();
   }
 }

@@ -1,6 +1,9 @@
 package achromat.formats.internal;
 
 import achromat.core.FileException;
+import achromat.formats.internal.io.Source;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.Photo;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -46,7 +49,7 @@ public final class Original {
     return switch (Container.of(source)) {
       case JPEG -> Optional.of(Format.JPEG);
       case PNG -> Optional.of(Format.PNG);
-      case TIFF -> TiffReader.format(source);
+      case TIFF -> TiffFamily.format(source);
       default -> Optional.empty();
     };
   }

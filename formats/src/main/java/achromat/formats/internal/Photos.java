@@ -4,6 +4,12 @@ import achromat.core.FileException;
 import achromat.core.Region;
 import achromat.core.Workers;
 import achromat.core.internal.AtomicFile;
+import achromat.core.internal.MemoryShortage;
+import achromat.formats.internal.io.FormatException;
+import achromat.formats.internal.io.Source;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.photo.WriteOptions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -18,7 +24,7 @@ import java.util.function.Function;
 /** Reads and writes photographs. A file's format is known by its content, never by its name. */
 public final class Photos {
   /** How many bytes tell a file's format. */
-  public static final int HEAD = 64;
+  public static final int HEAD = Container.HEAD;
 
   private Photos() {}
 
@@ -45,7 +51,11 @@ public final class Photos {
     }
     try {
       return Container.of(source).read(source);
-    } catch (RuntimeException | OutOfMemoryError e) {
+    } catch (MemoryShortage e) {
+      throw e.in(name);
+    } catch (OutOfMemoryError e) {
+      throw MemoryShortage.exhausted().in(name);
+    } catch (RuntimeException e) {
       throw new FileException(name, FormatException.reason(e), e);
     }
   }
@@ -122,7 +132,8 @@ public final class Photos {
     } catch (FormatException | UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     } catch (OutOfMemoryError e) {
-      throw new IOException(Limits.exhausted(), e);
+      MemoryShortage shortage = MemoryShortage.exhausted();
+      throw new IOException(shortage.getMessage(), shortage);
     }
   }
 }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import achromat.core.Depth;
 import achromat.core.internal.Srgb;
+import achromat.formats.internal.colour.MatrixProfile;
+import achromat.formats.internal.photo.BufferedImages;
+import achromat.formats.internal.photo.Developed;
 import java.awt.color.ICC_ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
@@ -20,7 +23,7 @@ class BufferedImagesTest {
     BufferedImage image = new BufferedImage(5, 4, type);
     image.setRGB(3, 2, 0x80ff6633);
     int shown = image.getRGB(3, 2);
-    BufferedImage back = Developed.of(image.getSubimage(1, 1, 4, 3)).toImage();
+    BufferedImage back = BufferedImages.write(BufferedImages.read(image.getSubimage(1, 1, 4, 3)));
     for (int shift = 0; shift < 32; shift += 8) {
       assertThat((back.getRGB(2, 1) >> shift) & 0xff).isCloseTo((shown >> shift) & 0xff, within(1));
     }
@@ -31,7 +34,7 @@ class BufferedImagesTest {
   void depthGreyAndAlphaSurviveBothWays(Depth depth) {
     for (int channels : new int[] {1, 3}) {
       Developed photo = Pictures.translucent(Pictures.waves(9, 7, channels, depth));
-      Developed back = Developed.of(photo.toImage());
+      Developed back = BufferedImages.read(BufferedImages.write(photo));
       assertThat(back.pixels().depth()).isEqualTo(depth);
       assertThat(back.pixels().channels()).isEqualTo(channels);
       assertThat(Pictures.difference(photo.pixels(), back.pixels()).getMax()).isZero();

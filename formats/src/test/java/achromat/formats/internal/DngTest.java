@@ -13,6 +13,23 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
+import achromat.formats.internal.colour.CameraColour;
+import achromat.formats.internal.colour.ColourMatrix;
+import achromat.formats.internal.dng.DngColour;
+import achromat.formats.internal.io.Source;
+import achromat.formats.internal.jpeg.LosslessJpeg;
+import achromat.formats.internal.jpeg.LosslessJpegWriter;
+import achromat.formats.internal.metadata.Directory;
+import achromat.formats.internal.metadata.Field;
+import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Tags;
+import achromat.formats.internal.metadata.TiffStructure;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.raw.Development;
+import achromat.formats.internal.raw.DngFields;
+import achromat.formats.internal.raw.Opcode;
+import achromat.formats.internal.raw.Raw;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -95,9 +112,9 @@ class DngTest {
                     .put(Tags.WHITE, Field.LONG, 4000)));
     Raw back = read(Pictures.write(raw, Format.DNG));
     assertThat(back.mosaic().samples().shorts()).isEqualTo(raw.mosaic().samples().shorts());
-    assertThat(back.develop(new Workers(3)).pixels().shorts())
-        .isEqualTo(raw.develop(Workers.ONE).pixels().shorts());
-    assertThat(back.develop(Workers.ONE).shot().orientation()).isEqualTo(8);
+    assertThat(Development.of(back, new Workers(3)).pixels().shorts())
+        .isEqualTo(Development.of(raw, Workers.ONE).pixels().shorts());
+    assertThat(Development.of(back, Workers.ONE).shot().orientation()).isEqualTo(8);
   }
 
   @Test
@@ -119,7 +136,7 @@ class DngTest {
     Raw raw =
         new Raw(
             mosaic, new CameraColour(List.of(0.5, 1.0, 0.625), fromXyz), Metadata.NONE, List.of());
-    Rgb rgb = raw.develop(Workers.ONE).pixels().read(Region.of(400, 20), Transfer.LINEAR);
+    Rgb rgb = Development.of(raw, Workers.ONE).pixels().read(Region.of(400, 20), Transfer.LINEAR);
     for (int c = 0; c < 3; c++) {
       assertThat(rgb.plane(c).crop(Region.of(190, 20)).data())
           .containsOnly(new float[] {0.4f / (1 << c)}, within(2e-4f));
@@ -139,7 +156,7 @@ class DngTest {
     ByteBuffer kept = Opcode.list(DngFields.of(back.metadata()), Tags.OPCODES_3).get(0).content();
     assertThat(new double[] {kept.getDouble(4), kept.getDouble(52), kept.getDouble(100)})
         .containsExactly(new double[] {red, 0.99, blue}, within(1e-9));
-    assertThat(raw.develop(Workers.ONE).warnings())
+    assertThat(Development.of(raw, Workers.ONE).warnings())
         .singleElement()
         .asString()
         .contains("not applied");

@@ -13,6 +13,18 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
+import achromat.formats.internal.io.Source;
+import achromat.formats.internal.libraw.LibRawReader;
+import achromat.formats.internal.metadata.Directory;
+import achromat.formats.internal.metadata.Field;
+import achromat.formats.internal.metadata.Tags;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.WriteOptions;
+import achromat.formats.internal.raw.Development;
+import achromat.formats.internal.raw.Raw;
+import achromat.formats.internal.raw.RawPhoto;
+import achromat.formats.internal.system.NativeDecoder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -39,7 +51,7 @@ class FaultFilesTest {
   }
 
   private static Pixels developed(String name) throws FileException {
-    return Photos.read(file(name)).develop(Workers.all()).pixels();
+    return Development.of(Photos.read(file(name)), Workers.all()).pixels();
   }
 
   @ParameterizedTest

@@ -5,7 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import achromat.core.Bayer;
 import achromat.core.Depth;
 import achromat.core.FileException;
-import achromat.formats.internal.Metadata.Kind;
+import achromat.core.internal.MemoryShortage;
+import achromat.formats.internal.heif.HeifReferences;
+import achromat.formats.internal.io.Bytes;
+import achromat.formats.internal.io.FormatException;
+import achromat.formats.internal.metadata.Directory;
+import achromat.formats.internal.metadata.Field;
+import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
+import achromat.formats.internal.metadata.Tags;
+import achromat.formats.internal.photo.BufferedImages;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.png.PngReader;
+import achromat.formats.internal.raw.Opcode;
+import achromat.formats.internal.raw.Raw;
 import com.sun.management.ThreadMXBean;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -88,7 +103,10 @@ class FuzzTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (MemoryCacheImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
       writer.setOutput(stream);
-      writer.write(null, new IIOImage(Developed.of(photo.pixels()).toImage(), null, null), param);
+      writer.write(
+          null,
+          new IIOImage(BufferedImages.write(Developed.of(photo.pixels())), null, null),
+          param);
     }
     return out.toByteArray();
   }
@@ -115,7 +133,9 @@ class FuzzTest {
                 Pictures.write(photo, List.of(Format.JPEG, Format.PNG, Format.TIFF).get(round % 3)))
             .isNotEmpty();
       } catch (FileException e) {
-        assertThat(e).as("round %d", round).hasCauseInstanceOf(FormatException.class);
+        assertThat(e.getCause())
+            .as("round %d", round)
+            .isInstanceOfAny(FormatException.class, MemoryShortage.class);
         assertThat(e.getMessage()).hasLineCount(1);
         refused++;
       }

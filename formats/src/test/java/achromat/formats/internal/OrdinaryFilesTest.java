@@ -13,7 +13,19 @@ import achromat.core.RawLook;
 import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.formats.internal.Metadata.Kind;
+import achromat.formats.internal.heif.HeifReferences;
+import achromat.formats.internal.io.Bytes;
+import achromat.formats.internal.metadata.Directory;
+import achromat.formats.internal.metadata.Field;
+import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
+import achromat.formats.internal.metadata.Tags;
+import achromat.formats.internal.metadata.TiffBuilder;
+import achromat.formats.internal.photo.BufferedImages;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.photo.WriteOptions;
 import java.awt.color.ICC_ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.io.ByteArrayOutputStream;
@@ -56,7 +68,8 @@ class OrdinaryFilesTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (MemoryCacheImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
       writer.setOutput(stream);
-      writer.write(null, new IIOImage(Developed.of(pixels).toImage(), null, null), param);
+      writer.write(
+          null, new IIOImage(BufferedImages.write(Developed.of(pixels)), null, null), param);
     }
     return out.toByteArray();
   }

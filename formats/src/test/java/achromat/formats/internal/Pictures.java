@@ -10,7 +10,19 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.formats.internal.Metadata.Kind;
+import achromat.formats.internal.colour.MatrixProfile;
+import achromat.formats.internal.io.Bytes;
+import achromat.formats.internal.metadata.Directory;
+import achromat.formats.internal.metadata.Exif;
+import achromat.formats.internal.metadata.Field;
+import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
+import achromat.formats.internal.metadata.Photoshop;
+import achromat.formats.internal.metadata.Tags;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.photo.WriteOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -47,7 +59,7 @@ final class Pictures {
 
   static Developed translucent(Pixels pixels) {
     Pixels alpha =
-        Interleaved.relabel(
+        Developed.relabel(
             waves(pixels.width(), pixels.height(), 1, pixels.depth()), Transfer.LINEAR);
     return new Developed(pixels, Optional.of(alpha), Metadata.NONE, Format.PNG, List.of());
   }

@@ -14,7 +14,24 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.Srgb;
-import achromat.formats.internal.Metadata.Kind;
+import achromat.formats.internal.colour.CameraColour;
+import achromat.formats.internal.colour.ColourMatrix;
+import achromat.formats.internal.metadata.Directory;
+import achromat.formats.internal.metadata.Field;
+import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
+import achromat.formats.internal.metadata.Tags;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.Turning;
+import achromat.formats.internal.photo.WriteOptions;
+import achromat.formats.internal.raw.Development;
+import achromat.formats.internal.raw.DngFields;
+import achromat.formats.internal.raw.LinearRaw;
+import achromat.formats.internal.raw.Opcode;
+import achromat.formats.internal.raw.Raw;
+import achromat.formats.internal.raw.Restoration;
+import achromat.formats.internal.raw.Sites;
 import java.awt.color.ICC_ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.io.IOException;
@@ -74,8 +91,8 @@ class RawColourTest {
   }
 
   private static LinearRaw unchanged(Raw raw) {
-    Pixels flat = raw.develop(Workers.ONE).pixels();
-    return raw.corrected(flat, flat, Workers.ONE);
+    Pixels flat = Development.of(raw, Workers.ONE).pixels();
+    return Restoration.of(raw, flat, flat, Workers.ONE);
   }
 
   /** The mean of each balanced channel. */
@@ -117,18 +134,20 @@ class RawColourTest {
   @Test
   void aNoisyShadowKeepsItsMeanWhateverAMethodMakesOfItsNoise() {
     Raw raw = shoot(flat(5e-4, 5e-4, 5e-4), 1.2e-3, new Directory());
-    Pixels flat = raw.develop(Workers.ONE).pixels();
+    Pixels flat = Development.of(raw, Workers.ONE).pixels();
     Pixels black = flat.blank(Depth.SHORT);
     assertThat(means(unchanged(raw))).containsOnly(new double[] {5e-4}, within(4e-5));
-    assertThat(means(raw.corrected(flat, black, Workers.ONE)))
+    assertThat(means(Restoration.of(raw, flat, black, Workers.ONE)))
         .containsOnly(new double[] {5e-4}, within(1e-4));
   }
 
   @Test
   void aFringeThatWasTooBrightAndVividForSrgbDoesNotComeBack() {
     Raw violet = shoot(flat(0.5, -0.1, 1.8), 0, new Directory());
-    Pixels grey = shoot(flat(0.1, 0.1, 0.1), 0, new Directory()).develop(Workers.ONE).pixels();
-    LinearRaw result = violet.corrected(violet.develop(Workers.ONE).pixels(), grey, Workers.ONE);
+    Pixels grey =
+        Development.of(shoot(flat(0.1, 0.1, 0.1), 0, new Directory()), Workers.ONE).pixels();
+    LinearRaw result =
+        Restoration.of(violet, Development.of(violet, Workers.ONE).pixels(), grey, Workers.ONE);
     assertThat(means(result)).containsOnly(new double[] {0.1}, within(0.003));
   }
 
@@ -148,7 +167,8 @@ class RawColourTest {
               .apply(0.3 / (1 + 2 * across), 0.3 / (1 + across), 0.3 / (1 + across));
         };
     Raw raw = shoot(shaded, 0, maps);
-    for (Developed photo : List.of(raw.develop(Workers.ONE), unchanged(raw).develop(Workers.ONE))) {
+    for (Developed photo :
+        List.of(Development.of(raw, Workers.ONE), Development.of(unchanged(raw), Workers.ONE))) {
       assertThat(photo.warnings()).isEmpty();
       for (Plane plane : photo.pixels().read(FRAME, Transfer.LINEAR).planes()) {
         assertThat(plane.data()).containsOnly(new float[] {0.3f}, within(1e-3f));

@@ -10,6 +10,18 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.core.Workers;
+import achromat.formats.internal.io.Source;
+import achromat.formats.internal.libraw.LibRaw;
+import achromat.formats.internal.libraw.LibRawReader;
+import achromat.formats.internal.metadata.Directory;
+import achromat.formats.internal.metadata.Field;
+import achromat.formats.internal.metadata.Tags;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.raw.Development;
+import achromat.formats.internal.raw.Raw;
+import achromat.formats.internal.system.NativeDecoder;
 import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
@@ -142,7 +154,8 @@ class RawFilesTest {
     assertThat(theirs.shot().orientation()).isEqualTo(orientation);
     assertThat(
             Pictures.difference(
-                    theirs.develop(Workers.ONE).pixels(), ours.develop(Workers.ONE).pixels())
+                    Development.of(theirs, Workers.ONE).pixels(),
+                    Development.of(ours, Workers.ONE).pixels())
                 .getAverage())
         .isLessThan(1e-3);
   }
@@ -173,7 +186,7 @@ class RawFilesTest {
           .putShort(10_000 + 2 * i, (short) (0.2 * 65535 * new double[] {0.5, 1, 0.625}[colour]));
     }
     Photo stored = Photos.read(file, "x-trans");
-    Developed photo = stored.develop(Workers.ONE);
+    Developed photo = Development.of(stored, Workers.ONE);
     for (Plane plane :
         photo.pixels().read(new Region(200, 200, 12, 12), Transfer.LINEAR).planes()) {
       assertThat(plane.data()).containsOnly(new float[] {0.2f}, within(0.002f));
@@ -182,7 +195,9 @@ class RawFilesTest {
     assertThat(photo.shot().orientation()).isEqualTo(1);
     Photo linear = Photos.read(Pictures.write(stored, Format.LINEAR_DNG), "linear");
     assertThat(linear.shot().orientation()).isEqualTo(6);
-    assertThat(Pictures.difference(linear.develop(Workers.ONE).pixels(), photo.pixels()).getMax())
+    assertThat(
+            Pictures.difference(Development.of(linear, Workers.ONE).pixels(), photo.pixels())
+                .getMax())
         .isLessThan(1e-3);
   }
 

@@ -5,7 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import achromat.core.ColourSpace;
 import achromat.core.Depth;
-import achromat.formats.internal.Metadata.Kind;
+import achromat.formats.internal.io.Bytes;
+import achromat.formats.internal.io.Source;
+import achromat.formats.internal.libraw.RawMetadata;
+import achromat.formats.internal.metadata.Directory;
+import achromat.formats.internal.metadata.Exif;
+import achromat.formats.internal.metadata.Field;
+import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
+import achromat.formats.internal.metadata.Tags;
+import achromat.formats.internal.metadata.TiffBuilder;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.raw.Development;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -63,7 +74,7 @@ class RawMetadataTest {
     String xmp =
         "<d xmlns:crs='http://ns.adobe.com/camera-raw-settings/1.0/' crs:Exposure2012='1' xmp:Rating='5'/>";
     Metadata developed =
-        RawMetadata.developed(
+        Development.metadata(
             Metadata.NONE.with(Kind.EXIF, adobeRgb.block()).with(Kind.XMP, Bytes.of(xmp)),
             ColourSpace.SRGB);
     assertThat(Exif.of(developed).exposure().integer(Tags.COLOUR_SPACE, 0)).isEqualTo(1);

@@ -2,6 +2,13 @@ package achromat.formats.internal;
 
 import achromat.core.Bayer;
 import achromat.core.Region;
+import achromat.formats.internal.io.Bytes;
+import achromat.formats.internal.jpeg.JpegLayout;
+import achromat.formats.internal.metadata.Directory;
+import achromat.formats.internal.metadata.Field;
+import achromat.formats.internal.metadata.Tags;
+import achromat.formats.internal.metadata.TiffBuilder;
+import achromat.formats.internal.raw.Opcode;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import achromat.core.Plane;
 import achromat.core.Region;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import achromat.fringenet.internal.jvm.JvmInference;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -30,7 +30,7 @@ class JvmInferenceTest {
     Region part = new Region(16, 16, 80, 32);
     Plane whole = Tiled.run(JvmInference.plain(network(recipe)), Region.of(112, 64)).get(0);
     Plane tile = Tiled.run(new JvmInference(network(recipe)), part).get(0);
-    assertThat(Kernels.scalar().largestMix(1, tile.data(), 0, tile.data(), tile.size()))
+    assertThat(KernelProvider.scalar().largestMix(1, tile.data(), 0, tile.data(), tile.size()))
         .isGreaterThan(0.05f);
     assertThat(tile.data()).containsExactly(whole.crop(part).data(), within(1e-4f));
   }

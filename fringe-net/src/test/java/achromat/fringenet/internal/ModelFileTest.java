@@ -15,6 +15,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -66,6 +68,24 @@ class ModelFileTest {
             List.of(List.of(new Plane(1, 1).fill(3), new Plane(1, 1).fill(4))),
             List.of(result));
     assertThat(result.get(0, 0)).isEqualTo(2 * 3 - 4 + 0.5f);
+  }
+
+  /** Commit c9f9f42 wrote this file. */
+  @Test
+  void aStoredVersionOneModelOpensWhole() throws Exception {
+    Path file = Path.of(getClass().getResource("paper-version-1.model").toURI());
+    Network network = ModelFile.read(file);
+    assertThat(network.recipe()).isEqualTo("paper");
+    assertThat(network.graph().layers().get(1))
+        .isEqualTo(Conv.of(0, 4, 3, Resize.SAME).withBatchNorm().withRelu());
+    // The values are the last thing before the checksum.
+    float[] stored = new float[network.values().length];
+    byte[] bytes = Files.readAllBytes(file);
+    ByteBuffer.wrap(bytes)
+        .position(bytes.length - 4 - 4 * stored.length)
+        .asFloatBuffer()
+        .get(stored);
+    assertThat(network.values()).hasSize(4 * (18 + 4) + 4 * (36 + 1) + 5).isEqualTo(stored);
   }
 
   @Test

@@ -2,7 +2,7 @@ package achromat.pipeline.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Planes;
 import achromat.fringenet.internal.Graph;
 import java.util.List;
@@ -48,7 +48,7 @@ public final class FactPlanes {
         float t = (float) (y - k * knot) / knot;
         for (int p = 0; p < planes.size(); p++) {
           Plane plane = planes.get(p);
-          Kernels.best()
+          KernelProvider.best()
               .mix(
                   1 - t,
                   above[p],

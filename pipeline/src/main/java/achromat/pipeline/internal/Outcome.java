@@ -3,12 +3,12 @@ package achromat.pipeline.internal;
 import achromat.core.FileException;
 import achromat.core.Workers;
 import achromat.core.internal.AtomicFile;
-import achromat.formats.internal.Developed;
-import achromat.formats.internal.Format;
 import achromat.formats.internal.Original;
-import achromat.formats.internal.Photo;
 import achromat.formats.internal.Photos;
-import achromat.formats.internal.WriteOptions;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.Findings;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,20 +30,21 @@ public record Outcome(
     Photo after,
     boolean changed,
     Findings findings,
-    List<String> remarks) {
+    List<String> remarks,
+    WriteOptions options,
+    Workers workers) {
 
   /** Writes a file that appears whole or not at all, and gives every warning. */
-  public List<String> write(Path file, WriteOptions options, Workers workers) throws FileException {
+  public List<String> write(Path file) throws FileException {
     List<String> warnings = new ArrayList<>();
-    AtomicFile.stream(file, out -> warnings.addAll(write(out, options, workers)));
+    AtomicFile.stream(file, out -> warnings.addAll(write(out)));
     return warnings;
   }
 
   /** Writes the same bytes to a stream, which is left open. */
-  public List<String> write(OutputStream out, WriteOptions options, Workers workers)
-      throws IOException {
+  public List<String> write(OutputStream out) throws IOException {
     List<String> warnings = new ArrayList<>(remarks);
-    if (isCopy(options)) {
+    if (isCopy()) {
       original.copyTo(out);
       return warnings;
     }
@@ -53,7 +54,7 @@ public record Outcome(
   }
 
   /** Encoding the same pixels again could only lose something, or make the file larger. */
-  private boolean isCopy(WriteOptions options) {
+  private boolean isCopy() {
     boolean sameDepth =
         options.depth().isEmpty()
             || (before instanceof Developed photo

@@ -2,89 +2,55 @@ package achromat.pipeline.internal;
 
 import achromat.align.LateralColour;
 import achromat.core.Depth;
-import achromat.core.FileException;
 import achromat.core.Mosaic;
 import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.core.internal.Kernels;
-import achromat.formats.internal.Developed;
-import achromat.formats.internal.Format;
-import achromat.formats.internal.LinearRaw;
-import achromat.formats.internal.Original;
-import achromat.formats.internal.Photo;
-import achromat.formats.internal.Raw;
-import achromat.formats.internal.RawPhoto;
-import achromat.formats.internal.WriteOptions;
+import achromat.core.internal.KernelProvider;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.photo.WriteOptions;
+import achromat.formats.internal.raw.Development;
+import achromat.formats.internal.raw.LinearRaw;
+import achromat.formats.internal.raw.Raw;
+import achromat.formats.internal.raw.RawPhoto;
+import achromat.formats.internal.raw.Restoration;
 import achromat.pipeline.Findings;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.Method;
-import achromat.pipeline.UnsuitablePictureException;
-import achromat.pipeline.internal.profile.Profiled;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
-/** Takes a file through a method, to where it can be written. */
-public record Pipeline(Method method, Workers workers) {
-  /** Reads and corrects a file for writing with {@code options}. */
-  public Outcome correct(Original original, WriteOptions options) throws FileException {
-    return correct(original, original.read(), options);
-  }
+/** Takes a photo through a method: a raw one on its mosaic, developed, and back if need be. */
+record Pipeline(Method method, Workers workers) {
+  /**
+   * A photo after the method.
+   *
+   * @param changed whether the method changed any sample
+   */
+  record Step(Photo photo, boolean changed, Findings findings) {}
 
-  /** The same for a file that has been read as {@code photo}. */
-  public Outcome correct(Original original, Photo photo, WriteOptions options)
-      throws FileException {
-    try {
-      Profiled.Choice choice =
-          method instanceof Profiled profiled
-              ? profiled.choose(photo, workers)
-              : new Profiled.Choice(method, List.of());
-      Step step = correct(original.name(), photo, choice.method(), options);
-      List<String> remarks = new ArrayList<>(choice.warnings());
-      if (options.format() == Format.DNG && !(method instanceof Unchanged)) {
-        remarks.add(
-            "a DNG mosaic is only aligned: sharpening and fringe removal were left out; --format linear-dng has them");
-      } else if (photo instanceof Developed && options.needsCameraColour()) {
-        remarks.add(
-            "a look or a colour space was asked for, but those are only for raw files of three colours");
-      }
-      return new Outcome(original, photo, step.photo(), step.changed(), step.findings(), remarks);
-    } catch (UnsuitablePictureException e) {
-      throw new FileException(original.name(), String.valueOf(e.getMessage()), e);
-    } catch (OutOfMemoryError e) {
-      throw new FileException(
-          original.name(), "out of memory; give Java more, as with ACHROMAT_OPTS=-Xmx16g", e);
-    }
-  }
-
-  private record Step(Photo photo, boolean changed, Findings findings) {}
-
-  private Step correct(String name, Photo photo, Method chosen, WriteOptions options)
-      throws FileException {
-    Optional<String> refusal = options.refusal(photo);
-    if (refusal.isPresent()) {
-      throw new FileException(name, refusal.get(), null);
-    }
+  /** Corrects a photo that can be written with {@code options}. */
+  Step correct(Photo photo, WriteOptions options) {
     if (photo instanceof Raw raw) {
-      return correct(raw, chosen, options);
+      return correct(raw, options);
     } else if (photo instanceof LinearRaw raw) {
-      Step step = develop(raw, chosen, options);
+      Step step = develop(raw, method, options);
       return step.photo() instanceof RawPhoto result && step.changed()
           ? new Step(aligned(result, step.findings(), true, true), true, step.findings())
           : step;
     }
-    return correct((Developed) photo, chosen, options);
+    return correct((Developed) photo, method, options);
   }
 
-  private Step correct(Raw raw, Method chosen, WriteOptions options) {
+  private Step correct(Raw raw, WriteOptions options) {
     // A converter needs the noise below black; a finished picture has no use for it.
     boolean raises = options.format().isRaw();
     Mosaic mosaic = raises ? raw.raised() : raw.mosaic();
-    Method.RawStep step = chosen.correct(mosaic, workers);
+    Method.RawStep step = method.correct(mosaic, workers);
     boolean red = changed(mosaic, step.mosaic(), 0);
     boolean blue = changed(mosaic, step.mosaic(), 2);
     boolean moved = red || blue || changed(mosaic, step.mosaic(), 1);
@@ -114,20 +80,25 @@ public record Pipeline(Method method, Workers workers) {
    * Corrects the developed picture, and takes it back to camera colour if the options need that.
    */
   private Step develop(RawPhoto raw, Method step, WriteOptions options) {
-    Developed flat = raw.develop(workers);
+    Developed flat = Development.of(raw, workers);
     Step done = correct(flat, step, options);
     if (!options.needsCameraColour()) {
       return done;
     }
     Pixels after = ((Developed) done.photo()).pixels();
-    return new Step(raw.corrected(flat.pixels(), after, workers), done.changed(), done.findings());
+    return new Step(
+        Restoration.of(raw, flat.pixels(), after, workers), done.changed(), done.findings());
   }
 
+  /** The writer lowers the depth; only a higher one has to be there from the start. */
   private Step correct(Developed photo, Method step, WriteOptions options) {
+    Depth own = photo.pixels().depth();
+    return correct(
+        photo, step, options.depth().filter(depth -> depth.bytes() > own.bytes()).orElse(own));
+  }
+
+  Step correct(Developed photo, Method step, Depth depth) {
     Pixels source = Transparency.filled(photo);
-    // The writer lowers the depth; only a higher one has to be there from the start.
-    Depth depth =
-        options.depth().filter(d -> d.bytes() > source.depth().bytes()).orElse(source.depth());
     Pixels target = source.blank(depth);
     Findings findings = step.correct(source, target, workers);
     boolean changed = !same(source, target);
@@ -148,7 +119,7 @@ public record Pipeline(Method method, Workers workers) {
       for (int c = 0; c < first.channels(); c++) {
         first.read(c, first.transfer(), a.cover(row));
         second.read(c, first.transfer(), b.cover(row));
-        if (Kernels.best().largestMix(1, a.data(), -1, b.data(), a.size()) > rounding) {
+        if (KernelProvider.best().largestMix(1, a.data(), -1, b.data(), a.size()) > rounding) {
           return false;
         }
       }

@@ -24,13 +24,13 @@ import achromat.pipeline.internal.defringe.Defringer;
 import achromat.pipeline.internal.defringe.FringeFinder;
 import achromat.pipeline.internal.defringe.FringeMap;
 import achromat.pipeline.internal.defringe.HalfPicture;
-import achromat.training.internal.camera.Dice;
-import achromat.training.internal.camera.FieldCamera;
+import achromat.simulator.internal.camera.Dice;
+import achromat.simulator.internal.camera.FieldCamera;
+import achromat.simulator.internal.scene.DepthOfField;
+import achromat.simulator.internal.scene.Scenes;
+import achromat.simulator.internal.scene.Stage;
+import achromat.simulator.internal.scene.Stamp;
 import achromat.training.internal.djl.Djl;
-import achromat.training.internal.scene.DepthOfField;
-import achromat.training.internal.scene.Scenes;
-import achromat.training.internal.scene.Stage;
-import achromat.training.internal.scene.Stamp;
 import ai.djl.ndarray.NDArray;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * The recipe {@code auto-2}. Each whole frame is measured, aligned and defringed by the product's
  * own code, so the network learns what those stages really leave, their mistakes included.
  */
-final class AutoRecipe implements Recipe {
+public final class AutoRecipe implements Recipe {
   private static final Graph GRAPH = AutoNet.graph();
 
   /** Evidence from the whole frame is surer in a large one, and the network should know both. */

@@ -3,7 +3,7 @@ package achromat.training.internal;
 import achromat.core.Region;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer.Input;
-import achromat.training.internal.camera.Dice;
+import achromat.simulator.internal.camera.Dice;
 import achromat.training.internal.djl.GraphBlock;
 import achromat.training.internal.djl.Stack;
 import ai.djl.ndarray.NDArray;

@@ -5,8 +5,8 @@ import achromat.core.internal.AtomicFile;
 import achromat.fringenet.internal.Envelope;
 import achromat.fringenet.internal.ModelFile;
 import achromat.fringenet.internal.Network;
+import achromat.simulator.internal.camera.Dice;
 import achromat.training.internal.LossCurve.Point;
-import achromat.training.internal.camera.Dice;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,13 +18,13 @@ import java.util.List;
  *
  * @param steps the step at which the run ends
  */
-record Checkpoint(long seed, int steps, Network network, Optimiser optimiser, LossCurve curve) {
+public record Checkpoint(long seed, int steps, Network network, Moments moments, LossCurve curve) {
   private static final Envelope ENVELOPE = new Envelope("checkpoint", 2);
 
   /** A small output layer makes the untrained network change next to nothing. */
   private static final double OUTPUT_GAIN = 0.01;
 
-  static Checkpoint start(Recipe recipe, long seed, int steps) {
+  public static Checkpoint start(Recipe recipe, long seed, int steps) {
     Network network =
         Network.random(
             recipe.name(),
@@ -32,15 +32,15 @@ record Checkpoint(long seed, int steps, Network network, Optimiser optimiser, Lo
             OUTPUT_GAIN,
             Dice.of(seed, Dice.Purpose.WEIGHTS, 0).generator());
     int length = network.values().length;
-    Optimiser optimiser = new Optimiser(new float[length], new float[length]);
-    return new Checkpoint(seed, steps, network, optimiser, new LossCurve(List.of()));
+    Moments moments = new Moments(new float[length], new float[length]);
+    return new Checkpoint(seed, steps, network, moments, new LossCurve(List.of()));
   }
 
-  Checkpoint endingAt(int step) {
-    return new Checkpoint(seed, step, network, optimiser, curve);
+  public Checkpoint endingAt(int step) {
+    return new Checkpoint(seed, step, network, moments, curve);
   }
 
-  static Checkpoint read(Path file) throws FileException {
+  public static Checkpoint read(Path file) throws FileException {
     return ENVELOPE.open(file, Checkpoint::read);
   }
 
@@ -48,9 +48,9 @@ record Checkpoint(long seed, int steps, Network network, Optimiser optimiser, Lo
     long seed = in.readLong();
     int steps = in.readInt();
     Network network = ModelFile.readNetwork(in);
-    Optimiser optimiser = new Optimiser(Envelope.readFloats(in), Envelope.readFloats(in));
-    if (optimiser.first.length != network.values().length
-        || optimiser.second.length != network.values().length) {
+    Moments moments = new Moments(Envelope.readFloats(in), Envelope.readFloats(in));
+    if (moments.first.length != network.values().length
+        || moments.second.length != network.values().length) {
       throw new IllegalArgumentException("the optimiser does not fit the network");
     }
     List<Point> points = new ArrayList<>();
@@ -59,10 +59,10 @@ record Checkpoint(long seed, int steps, Network network, Optimiser optimiser, Lo
           new Point(
               in.readInt(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()));
     }
-    return new Checkpoint(seed, steps, network, optimiser, new LossCurve(points));
+    return new Checkpoint(seed, steps, network, moments, new LossCurve(points));
   }
 
-  void write(Path file) throws FileException {
+  public void write(Path file) throws FileException {
     AtomicFile.write(
         file,
         ENVELOPE.seal(
@@ -70,8 +70,8 @@ record Checkpoint(long seed, int steps, Network network, Optimiser optimiser, Lo
               out.writeLong(seed);
               out.writeInt(steps);
               ModelFile.writeNetwork(out, network);
-              Envelope.writeFloats(out, optimiser.first);
-              Envelope.writeFloats(out, optimiser.second);
+              Envelope.writeFloats(out, moments.first);
+              Envelope.writeFloats(out, moments.second);
               out.writeInt(curve.points().size());
               for (Point point : curve.points()) {
                 out.writeInt(point.step());

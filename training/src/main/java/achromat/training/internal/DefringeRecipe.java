@@ -16,11 +16,11 @@ import achromat.pipeline.internal.defringe.DefringePlanes;
 import achromat.pipeline.internal.defringe.FrameEvidence;
 import achromat.pipeline.internal.defringe.OwnViolet;
 import achromat.pipeline.internal.defringe.Votes;
-import achromat.training.internal.camera.Dice;
-import achromat.training.internal.camera.FringeCamera;
+import achromat.simulator.internal.camera.Dice;
+import achromat.simulator.internal.camera.FringeCamera;
+import achromat.simulator.internal.scene.Scenes;
+import achromat.simulator.internal.scene.Stage;
 import achromat.training.internal.djl.Djl;
-import achromat.training.internal.scene.Scenes;
-import achromat.training.internal.scene.Stage;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
@@ -32,7 +32,7 @@ import java.util.stream.Stream;
  * Trains the {@code defringe} network, at half size, on pairs of pictures that differ only by their
  * fringes.
  */
-final class DefringeRecipe implements Recipe {
+public final class DefringeRecipe implements Recipe {
   private static final Region FRAME = Region.of(320, 320);
   private static final Region HALF = Halves.of(FRAME);
   private static final Graph GRAPH = DefringeNet.graph();

@@ -12,11 +12,11 @@ import achromat.pipeline.internal.auto.Lens;
 import achromat.pipeline.internal.auto.NetInputs;
 import achromat.pipeline.internal.defringe.Defringer;
 import achromat.pipeline.internal.defringe.FringeMap;
-import achromat.training.internal.camera.Camera;
-import achromat.training.internal.camera.Dice;
+import achromat.simulator.internal.camera.Camera;
+import achromat.simulator.internal.camera.Dice;
+import achromat.simulator.internal.scene.Scenes;
+import achromat.simulator.internal.scene.Staging;
 import achromat.training.internal.djl.Djl;
-import achromat.training.internal.scene.Scenes;
-import achromat.training.internal.scene.Staging;
 import ai.djl.ndarray.NDArray;
 import java.util.List;
 
@@ -25,7 +25,7 @@ import java.util.List;
  * aligned and deblurred by the product's own code, so the network learns what those stages really
  * leave, their mistakes included.
  */
-final class FirstAutoRecipe implements Recipe {
+public final class FirstAutoRecipe implements Recipe {
   private static final Region FRAME = Region.of(320, 320);
   private static final Graph GRAPH = FirstAutoNet.graph();
 

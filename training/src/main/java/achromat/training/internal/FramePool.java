@@ -1,7 +1,7 @@
 package achromat.training.internal;
 
-import achromat.training.internal.camera.Dice;
-import achromat.training.internal.scene.Scenes;
+import achromat.simulator.internal.camera.Dice;
+import achromat.simulator.internal.scene.Scenes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;

@@ -2,21 +2,14 @@ package achromat.training.internal;
 
 import achromat.core.FileException;
 import achromat.core.internal.AtomicFile;
-import java.awt.Color;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jfree.chart.ChartFactory;
-import org.jfree.chart.ChartUtils;
-import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
 
 /** A run's losses, one point for each validation. */
-final class LossCurve {
+public final class LossCurve {
   /** Validations without a new best after which the loss counts as flat. */
   private static final int PATIENCE = 4;
 
@@ -26,15 +19,16 @@ final class LossCurve {
    * @param seconds since the run began, over all its parts
    * @param training the mean since the last point; NaN before the first step
    */
-  record Point(int step, double seconds, double learningRate, double training, double validation) {}
+  public record Point(
+      int step, double seconds, double learningRate, double training, double validation) {}
 
   private final List<Point> points;
 
-  LossCurve(List<Point> points) {
+  public LossCurve(List<Point> points) {
     this.points = new ArrayList<>(points);
   }
 
-  List<Point> points() {
+  public List<Point> points() {
     return List.copyOf(points);
   }
 
@@ -43,7 +37,7 @@ final class LossCurve {
   }
 
   /** The latest point; there is one from step 0 on. */
-  Point last() {
+  public Point last() {
     return points.get(points.size() - 1);
   }
 
@@ -63,7 +57,7 @@ final class LossCurve {
     return plateaus;
   }
 
-  void writeCsv(Path file) throws FileException {
+  public void writeCsv(Path file) throws FileException {
     StringBuilder text =
         new StringBuilder("step,seconds,learning_rate,training_loss,validation_loss\n");
     for (Point p : points) {
@@ -80,23 +74,5 @@ final class LossCurve {
               p.validation()));
     }
     AtomicFile.write(file, draft -> Files.writeString(draft, text));
-  }
-
-  void writePng(Path file) throws FileException {
-    XYSeries training = new XYSeries("training");
-    XYSeries validation = new XYSeries("validation");
-    for (Point point : points) {
-      validation.add(point.step(), point.validation());
-      if (!Double.isNaN(point.training())) {
-        training.add(point.step(), point.training());
-      }
-    }
-    XYSeriesCollection series = new XYSeriesCollection(training);
-    series.addSeries(validation);
-    JFreeChart chart = ChartFactory.createXYLineChart(null, "step", "loss", series);
-    chart.getXYPlot().setBackgroundPaint(Color.WHITE);
-    chart.getXYPlot().setRangeGridlinePaint(Color.LIGHT_GRAY);
-    ((NumberAxis) chart.getXYPlot().getRangeAxis()).setAutoRangeIncludesZero(false);
-    AtomicFile.write(file, draft -> ChartUtils.saveChartAsPNG(draft.toFile(), chart, 900, 500));
   }
 }

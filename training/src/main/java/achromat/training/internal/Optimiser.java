@@ -3,79 +3,137 @@ package achromat.training.internal;
 import achromat.fringenet.internal.Network;
 import achromat.fringenet.internal.Slot;
 import achromat.training.internal.djl.Djl;
+import achromat.training.internal.djl.GraphBlock;
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
+import java.util.Arrays;
 
 /**
- * Adam (Kingma and Ba) on gradients of clipped norm. DJL's own keeps its moments private, so it
- * could not be resumed. Hidden kernels can take orthogonalised momentum steps instead (Muon, by
- * Jordan et al.), scaled to the size of Adam's.
+ * Holds a network's weights and Adam's moments (Kingma and Ba) on the device, and steps them by
+ * gradients of clipped norm. DJL's own Adam keeps its moments private, so it could not be resumed.
+ * Hidden kernels can take orthogonalised momentum steps instead (Muon, by Jordan et al.), scaled to
+ * the size of Adam's.
  */
-final class Optimiser {
+final class Optimiser implements AutoCloseable {
   private static final float FIRST_DECAY = 0.9f;
   private static final float SECOND_DECAY = 0.99f;
   private static final double MAX_NORM = 1;
-  private static final double KERNEL_DECAY = 0.01;
+  private static final float KERNEL_DECAY = 0.01f;
 
-  /** The running means of the gradients and of their squares. */
-  final float[] first;
+  private final Recipe recipe;
+  private final Network network;
+  private final Moments moments;
+  private final NDManager device = Djl.newManager();
+  private final NDArray weights;
+  private final NDArray first;
+  private final NDArray second;
 
-  final float[] second;
+  /** Each weight's share of Adam's step. */
+  private final NDArray paces;
 
-  Optimiser(float[] first, float[] second) {
-    this.first = first;
-    this.second = second;
+  /** Copies the network and the moments to the device, until {@link #store} copies them back. */
+  Optimiser(Recipe recipe, Network network, Moments moments) {
+    this.recipe = recipe;
+    this.network = network;
+    this.moments = moments;
+    weights = device.create(network.values());
+    first = device.create(moments.first);
+    second = device.create(moments.second);
+    float[] pace = new float[network.values().length];
+    for (Slot slot : network.slots()) {
+      if (slot.role().learned() && !isOrthogonal(slot)) {
+        Arrays.fill(pace, slot.offset(), slot.end(), (float) recipe.pace(slot));
+      }
+    }
+    paces = device.create(pace);
   }
 
-  /** Takes step number {@code step}, counted from 1. */
-  void update(
-      Network network, float[] gradients, int step, double rate, Recipe recipe, NDManager manager) {
-    double squared = 0;
-    for (float gradient : gradients) {
-      squared += gradient * gradient;
+  /** Takes step number {@code step}, counted from 1, and gives the batch's loss before it. */
+  float step(Batch batch, int step, double rate) {
+    try (NDManager scope = scope()) {
+      // Batch norm updates its statistics in place. All else is a copy that collects gradients.
+      NDList arrays = GraphBlock.bySlot(network, weights);
+      for (int i = 0; i < arrays.size(); i++) {
+        if (network.slots().get(i).role().learned()) {
+          arrays.set(i, arrays.get(i).duplicate());
+          arrays.get(i).setRequiresGradient(true);
+        }
+      }
+      float loss = Djl.backward(() -> batch.loss(new GraphBlock(network, arrays), scope, true));
+      NDList parts = new NDList();
+      for (NDArray array : arrays) {
+        parts.add(array.hasGradient() ? array.getGradient() : array.zerosLike());
+      }
+      update(NDArrays.concat(parts), step, rate);
+      return loss;
     }
-    if (!Double.isFinite(squared)) {
+  }
+
+  /** A batch's loss, with no change to anything. */
+  float loss(Batch batch) {
+    try (NDManager scope = scope()) {
+      return batch
+          .loss(new GraphBlock(network, GraphBlock.bySlot(network, weights)), scope, false)
+          .getFloat();
+    }
+  }
+
+  /** Copies the weights and the moments back to where they came from. */
+  void store() {
+    System.arraycopy(weights.toFloatArray(), 0, network.values(), 0, network.values().length);
+    System.arraycopy(first.toFloatArray(), 0, moments.first, 0, moments.first.length);
+    System.arraycopy(second.toFloatArray(), 0, moments.second, 0, moments.second.length);
+  }
+
+  /**
+   * A result belongs to its first operand's manager, so the lasting arrays are lent to the step's.
+   */
+  private NDManager scope() {
+    NDManager scope = device.newSubManager();
+    scope.tempAttachAll(weights, first, second, paces);
+    return scope;
+  }
+
+  private void update(NDArray gradients, int step, double rate) {
+    double norm = Math.sqrt(gradients.square().sum().getFloat());
+    if (!Double.isFinite(norm)) {
       throw new IllegalStateException("training diverged at step " + step);
     }
-    float clip = (float) Math.min(1, MAX_NORM / Math.sqrt(squared));
-    for (int i = 0; i < gradients.length; i++) {
-      gradients[i] *= clip;
-      first[i] += (1 - FIRST_DECAY) * (gradients[i] - first[i]);
-      second[i] += (1 - SECOND_DECAY) * (gradients[i] * gradients[i] - second[i]);
-    }
-    for (Slot slot : network.slots()) {
-      boolean hidden = slot.role() == Slot.Role.KERNEL && slot.layer() != network.graph().output();
-      if (recipe.plan().orthogonal() && hidden) {
-        muon(network.values(), gradients, slot, rate * recipe.pace(slot), manager);
-      } else if (slot.role().learned()) {
-        adam(network.values(), slot, step, rate * recipe.pace(slot));
+    gradients.muli((float) Math.min(1, MAX_NORM / norm));
+    first.addi(gradients.sub(first).muli(1 - FIRST_DECAY));
+    second.addi(gradients.square().subi(second).muli(1 - SECOND_DECAY));
+    double size =
+        rate * Math.sqrt(1 - Math.pow(SECOND_DECAY, step)) / (1 - Math.pow(FIRST_DECAY, step));
+    weights.subi(first.div(second.sqrt().addi(1e-10f)).muli(paces).muli((float) size));
+    if (recipe.plan().orthogonal()) {
+      NDList ahead =
+          GraphBlock.bySlot(network, first.mul(FIRST_DECAY).addi(gradients.mul(1 - FIRST_DECAY)));
+      NDList values = GraphBlock.bySlot(network, weights);
+      for (int i = 0; i < values.size(); i++) {
+        Slot slot = network.slots().get(i);
+        if (isOrthogonal(slot)) {
+          muon(values.get(i), ahead.get(i), slot, (float) (rate * recipe.pace(slot)));
+        }
       }
     }
   }
 
-  private void adam(float[] values, Slot slot, int step, double rate) {
-    double size =
-        rate * Math.sqrt(1 - Math.pow(SECOND_DECAY, step)) / (1 - Math.pow(FIRST_DECAY, step));
-    for (int i = slot.offset(); i < slot.end(); i++) {
-      values[i] -= (float) (size * first[i] / (Math.sqrt(second[i]) + 1e-10));
-    }
+  private boolean isOrthogonal(Slot slot) {
+    return recipe.plan().orthogonal()
+        && slot.role() == Slot.Role.KERNEL
+        && slot.layer() != network.graph().output();
   }
 
-  private void muon(float[] values, float[] gradients, Slot slot, double rate, NDManager manager) {
-    float[] ahead = new float[slot.size()];
-    for (int i = 0, at = slot.offset(); i < ahead.length; i++, at++) {
-      ahead[i] = FIRST_DECAY * first[at] + (1 - FIRST_DECAY) * gradients[at];
-    }
-    NDArray matrix = Djl.array(manager, ahead, slot.rows(), slot.columns());
-    NDArray flat =
+  private static void muon(NDArray values, NDArray momentum, Slot slot, float rate) {
+    NDArray matrix = momentum.reshape(slot.rows(), slot.columns());
+    NDArray direction =
         slot.rows() <= slot.columns()
             ? orthogonalise(matrix)
             : orthogonalise(matrix.transpose()).transpose();
-    float[] direction = flat.flatten().toFloatArray();
-    double size = 0.3 * Math.sqrt(Math.max(slot.rows(), slot.columns()));
-    for (int i = 0, at = slot.offset(); i < direction.length; i++, at++) {
-      values[at] -= (float) (rate * (size * direction[i] + KERNEL_DECAY * values[at]));
-    }
+    float size = (float) (0.3 * Math.sqrt(Math.max(slot.rows(), slot.columns())));
+    values.muli(1 - rate * KERNEL_DECAY).subi(direction.flatten().muli(rate * size));
   }
 
   /** Brings a wide matrix's singular values close to 1, by five Newton-Schulz iterations. */
@@ -86,5 +144,10 @@ final class Optimiser {
       x = gram.matMul(gram).muli(2.0315f).addi(gram.mul(-4.775f)).matMul(x).addi(x.mul(3.4445f));
     }
     return x;
+  }
+
+  @Override
+  public void close() {
+    device.close();
   }
 }

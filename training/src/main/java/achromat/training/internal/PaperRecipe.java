@@ -11,9 +11,9 @@ import achromat.deblur.internal.PatchDeblur;
 import achromat.deblur.internal.Polyblur.Polynomial;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.PaperNet;
-import achromat.training.internal.camera.Dice;
-import achromat.training.internal.camera.PaperCamera;
-import achromat.training.internal.scene.Scenes;
+import achromat.simulator.internal.camera.Dice;
+import achromat.simulator.internal.camera.PaperCamera;
+import achromat.simulator.internal.scene.Scenes;
 import ai.djl.ndarray.NDArray;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ import java.util.List;
  * @param residual whether the loss is Eq. 8, on differences from green, or the plain ℓ1 that the
  *     paper's Figure 7 compares it with
  */
-record PaperRecipe(boolean residual) implements Recipe {
+public record PaperRecipe(boolean residual) implements Recipe {
   private static final Region PATCH = Region.of(128, 128);
   private static final int PATCHES_PER_SHOOT = 6;
   private static final Graph GRAPH = PaperNet.graph();
@@ -50,10 +50,11 @@ record PaperRecipe(boolean residual) implements Recipe {
     List<Frame> frames = new ArrayList<>();
     for (Rgb scene : scenes.take(PATCHES_PER_SHOOT, PATCH.grow(PaperCamera.MARGIN), dice)) {
       PaperCamera.Shot shot = PaperCamera.shoot(scene, PATCH, dice);
-      GaussianPsf psf = deblur.estimate(shot.aberrated().crop(PATCH.grow(PatchBlur.HALO)), PATCH);
-      Rgb blurred = shot.aberrated().crop(PATCH.grow(deblur.halo(psf)));
+      GaussianPsf psf =
+          deblur.estimate(shot.pair().aberrated().crop(PATCH.grow(PatchBlur.HALO)), PATCH);
+      Rgb blurred = shot.pair().aberrated().crop(PATCH.grow(deblur.halo(psf)));
       Rgb z = deblur.apply(blurred, psf, 1, new Rgb(PATCH, Transfer.LINEAR));
-      Rgb u = shot.truth();
+      Rgb u = shot.pair().truth();
       for (int c = 0; c < 3; c += 2) {
         Plane zc = z.plane(c);
         Plane uc = u.plane(c);

@@ -2,7 +2,7 @@ package achromat.training.internal;
 
 import achromat.core.FileException;
 import achromat.fringenet.internal.Network;
-import achromat.training.internal.scene.Dataset;
+import achromat.simulator.internal.scene.Dataset;
 import java.util.function.IntConsumer;
 
 /** Trains the paper's network in memory, for experiments. */
@@ -24,7 +24,7 @@ public final class PaperTraining {
         .run(
             new TrainingRun.Listener() {
               @Override
-              public void stepped(int step, double loss) {
+              public void stepped(int step, double loss, double mean) {
                 progress.accept(step);
               }
 

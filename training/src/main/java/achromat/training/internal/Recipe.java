@@ -2,13 +2,13 @@ package achromat.training.internal;
 
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Slot;
-import achromat.training.internal.camera.Dice;
-import achromat.training.internal.scene.Scenes;
+import achromat.simulator.internal.camera.Dice;
+import achromat.simulator.internal.scene.Scenes;
 import ai.djl.ndarray.NDArray;
 import java.util.List;
 
 /** What differs between one network's training and another's. */
-interface Recipe {
+public interface Recipe {
   /** The name on the command line and in model files. */
   String name();
 

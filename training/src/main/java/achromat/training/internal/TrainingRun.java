@@ -1,29 +1,27 @@
 package achromat.training.internal;
 
 import achromat.core.FileException;
+import achromat.simulator.internal.camera.Dice;
+import achromat.simulator.internal.scene.Dataset;
 import achromat.training.internal.LossCurve.Point;
-import achromat.training.internal.camera.Dice;
-import achromat.training.internal.djl.Djl;
-import achromat.training.internal.djl.GraphBlock;
-import achromat.training.internal.scene.Dataset;
-import ai.djl.ndarray.NDManager;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The training loop. Between steps all state is in Java arrays, and each step's tensors live in a
- * scope of their own, so native memory cannot grow.
+ * The training loop. Weights and moments stay on the device, and come back at each validation. Each
+ * step's other tensors live in a scope of their own, so native memory cannot grow.
  */
-final class TrainingRun {
-  private static final int VALIDATE_EVERY = 250;
+public final class TrainingRun {
+  public static final int VALIDATE_EVERY = 250;
   private static final int WARM_UP = 100;
 
   /** The share of a ramp's steps over which its rate falls. */
   private static final double DECAY_SHARE = 0.7;
 
   /** Hears of a run's progress. */
-  interface Listener {
-    void stepped(int step, double loss);
+  public interface Listener {
+    /** With the step's own loss, and the mean since the last validation. */
+    void stepped(int step, double loss, double mean);
 
     /** The state is whole now, and its curve has a new point. */
     void validated(Checkpoint state) throws FileException;
@@ -33,43 +31,37 @@ final class TrainingRun {
   private final Dataset data;
   private final Checkpoint state;
 
-  TrainingRun(Recipe recipe, Dataset data, Checkpoint state) {
+  public TrainingRun(Recipe recipe, Dataset data, Checkpoint state) {
     this.recipe = recipe;
     this.data = data;
     this.state = state;
   }
 
   /** Trains from where the state stands to its last step. */
-  void run(Listener listener) throws FileException {
+  public void run(Listener listener) throws FileException {
     List<Batch> held = validationBatches();
     LossCurve curve = state.curve();
-    if (curve.points().isEmpty()) {
-      curve.add(new Point(0, 0, rate(1), Double.NaN, validate(held)));
-    }
-    try (FramePool pool = new FramePool(recipe, data.training(), state.seed())) {
+    try (Optimiser optimiser = new Optimiser(recipe, state.network(), state.moments());
+        FramePool pool = new FramePool(recipe, data.training(), state.seed())) {
+      if (curve.points().isEmpty()) {
+        curve.add(new Point(0, 0, rate(1), Double.NaN, validate(optimiser, held)));
+      }
       while (curve.last().step() < state.steps()) {
         Point last = curve.last();
         int end = Math.min(state.steps(), (last.step() / VALIDATE_EVERY + 1) * VALIDATE_EVERY);
         long began = System.nanoTime();
         double sum = 0;
         for (int step = last.step() + 1; step <= end; step++) {
-          sum += step(pool.batch(step), step);
-          listener.stepped(step, sum / (step - last.step()));
+          double loss = optimiser.step(pool.batch(step), step, rate(step));
+          sum += loss;
+          listener.stepped(step, loss, sum / (step - last.step()));
         }
-        double validation = validate(held);
+        double validation = validate(optimiser, held);
+        optimiser.store();
         double seconds = last.seconds() + (System.nanoTime() - began) / 1e9;
         curve.add(new Point(end, seconds, rate(end), sum / (end - last.step()), validation));
         listener.validated(state);
       }
-    }
-  }
-
-  private double step(Batch batch, int step) {
-    try (NDManager manager = Djl.newManager()) {
-      GraphBlock block = new GraphBlock(state.network(), manager, true);
-      float loss = Djl.backward(() -> batch.loss(block, manager, true));
-      state.optimiser().update(state.network(), block.harvest(), step, rate(step), recipe, manager);
-      return loss;
     }
   }
 
@@ -100,15 +92,12 @@ final class TrainingRun {
     return batches;
   }
 
-  private double validate(List<Batch> batches) {
+  private static double validate(Optimiser optimiser, List<Batch> batches) {
     double sum = 0;
     int count = 0;
     for (Batch batch : batches) {
-      try (NDManager manager = Djl.newManager()) {
-        GraphBlock block = new GraphBlock(state.network(), manager, false);
-        sum += batch.size() * batch.loss(block, manager, false).getFloat();
-        count += batch.size();
-      }
+      sum += batch.size() * optimiser.loss(batch);
+      count += batch.size();
     }
     return sum / count;
   }

@@ -7,7 +7,7 @@ import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import achromat.fringenet.internal.AutoNet;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Inference;
@@ -18,9 +18,9 @@ import achromat.fringenet.internal.jvm.JvmInference;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Engine;
 import achromat.pipeline.internal.Networks;
-import achromat.training.internal.camera.Dice;
+import achromat.simulator.internal.camera.Dice;
+import achromat.simulator.internal.scene.Dataset;
 import achromat.training.internal.djl.DjlInference;
-import achromat.training.internal.scene.Dataset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -57,7 +57,7 @@ class EnginesTest {
   void theJvmItsScalarTwinAndDjlAgree(String recipe) {
     Network network = Networks.shipped(recipe);
     float[] djl = run(new DjlInference(network));
-    assertThat(Kernels.scalar().largestMix(1, djl, 0, djl, djl.length)).isGreaterThan(0.05f);
+    assertThat(KernelProvider.scalar().largestMix(1, djl, 0, djl, djl.length)).isGreaterThan(0.05f);
     assertThat(run(new JvmInference(network))).containsExactly(djl, within(1e-4f));
     assertThat(run(JvmInference.plain(network))).containsExactly(djl, within(1e-4f));
   }
@@ -70,7 +70,7 @@ class EnginesTest {
     float[] jvm = Corrector.builder().method("two-step").build().correct(picture).floats();
     float[] djl =
         Corrector.builder().method("two-step").engine(Engine.DJL).build().correct(picture).floats();
-    assertThat(Kernels.scalar().largestMix(1, djl, -1, jvm, jvm.length)).isLessThan(1e-3f);
+    assertThat(KernelProvider.scalar().largestMix(1, djl, -1, jvm, jvm.length)).isLessThan(1e-3f);
   }
 
   @Test

@@ -1,34 +1,32 @@
 package achromat.training.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import achromat.core.FileException;
-import achromat.fringenet.internal.Envelope;
 import achromat.fringenet.internal.Graph;
-import achromat.fringenet.internal.ModelFile;
-import achromat.fringenet.internal.Network;
 import achromat.fringenet.internal.Slot;
-import achromat.pipeline.internal.Networks;
+import achromat.simulator.internal.camera.Dice;
+import achromat.simulator.internal.scene.Dataset;
+import achromat.simulator.internal.scene.Scenes;
 import achromat.training.internal.LossCurve.Point;
-import achromat.training.internal.camera.Dice;
-import achromat.training.internal.scene.Dataset;
-import achromat.training.internal.scene.Scenes;
+import achromat.training.internal.djl.Djl;
 import ai.djl.ndarray.NDArray;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import picocli.CommandLine;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TrainingRunTest {
   @TempDir Path folder;
@@ -81,7 +79,7 @@ class TrainingRunTest {
         .run(
             new TrainingRun.Listener() {
               @Override
-              public void stepped(int step, double loss) {}
+              public void stepped(int step, double loss, double mean) {}
 
               @Override
               public void validated(Checkpoint now) {}
@@ -127,47 +125,32 @@ class TrainingRunTest {
     assertThat(plateaus).containsExactly(0, 0, 0, 0, 0, 0, 0, 1, 1);
   }
 
-  /** Version 1 as docs/training.md lays it out. This must pass in every later release. */
-  @Test
-  void aVersionOneCheckpointOpens() throws IOException {
-    Network network = Networks.shipped("paper");
-    byte[] bytes =
-        new Envelope("checkpoint", 1)
-            .seal(
-                out -> {
-                  out.writeLong(9);
-                  out.writeInt(500);
-                  ModelFile.writeNetwork(out, network);
-                  Envelope.writeFloats(out, network.values());
-                  Envelope.writeFloats(out, new float[network.values().length]);
-                  out.writeInt(1);
-                  out.writeInt(250);
-                  for (double value : new double[] {60, 1e-3, 0.02, 0.03}) {
-                    out.writeDouble(value);
-                  }
-                });
-    Checkpoint read = Checkpoint.read(Files.write(folder.resolve("c"), bytes));
+  /** The files were written by commit c9f9f42, after two steps of a network of three layers. */
+  @ParameterizedTest
+  @ValueSource(strings = {"paper", "auto"})
+  void aVersionOneCheckpointOpensAndResumes(String name) throws Exception {
+    Checkpoint read =
+        Checkpoint.read(Path.of(getClass().getResource(name + "-version-1.checkpoint").toURI()));
     assertThat(read.seed()).isEqualTo(9);
-    assertThat(read.steps()).isEqualTo(500);
-    assertThat(read.optimiser().first).isEqualTo(network.values());
-    assertThat(read.curve().points()).containsExactly(new Point(250, 60, 1e-3, 0.02, 0.03));
+    assertThat(read.network().recipe()).isEqualTo(name);
+    assertThat(read.curve().points()).extracting(Point::step).containsExactly(0, 2);
+    Recipe recipe = name.equals("paper") ? new PaperRecipe(true) : new FirstAutoRecipe();
+    float[] before = read.network().values().clone();
+    float[] moments = read.moments().second.clone();
+    train(new Quick(recipe, 2, 4), read.endingAt(3));
+    assertThat(read.network().values()).isNotEqualTo(before).containsExactly(before, within(0.05f));
+    // One step keeps 99% of each mean square.
+    IntStream.range(0, moments.length)
+        .forEach(
+            i -> assertThat(read.moments().second[i]).isGreaterThanOrEqualTo(0.989f * moments[i]));
+    assertThat(moments).isNotEqualTo(new float[moments.length]);
   }
 
   @Test
-  void theCommandWritesItsFilesAndReplacesNoneUnasked() {
-    String model = folder.resolve("m.model").toString();
-    StringWriter err = new StringWriter();
-    Function<String, Integer> train =
-        more ->
-            new CommandLine(new TrainCommand())
-                .setErr(new PrintWriter(err))
-                .setOut(new PrintWriter(err))
-                .execute("-o", model, "--steps=2", more);
-    assertThat(train.apply("--seed=3")).isZero();
-    assertThat(folder.toFile().list())
-        .containsExactlyInAnyOrder("m.model", "m.model.checkpoint", "m.model.csv", "m.model.png");
-    assertThat(train.apply("--seed=4")).isEqualTo(1);
-    assertThat(err.toString()).contains("m.model: exists already");
-    assertThat(train.apply("--resume")).isZero();
+  void aLibtorchPathWithNoLibtorchIsRefused() throws IOException {
+    assertThatThrownBy(() -> Djl.requireLibtorch(folder.toString()))
+        .hasMessageContaining("where there is no");
+    Files.createFile(folder.resolve(System.mapLibraryName("torch")));
+    assertThatCode(() -> Djl.requireLibtorch(folder.toString())).doesNotThrowAnyException();
   }
 }

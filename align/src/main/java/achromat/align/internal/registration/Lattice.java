@@ -6,8 +6,8 @@ import achromat.core.Region;
 import achromat.core.Transfer;
 
 /** A mosaic's red or blue sites as a picture of half the size, the first at (column, row). */
-record Lattice(Mosaic mosaic, int column, int row) {
-  static Lattice of(Mosaic mosaic, int channel) {
+public record Lattice(Mosaic mosaic, int column, int row) {
+  public static Lattice of(Mosaic mosaic, int channel) {
     int site = 0;
     while (mosaic.pattern().channel(site % 2, site / 2) != channel) {
       site++;

@@ -1,17 +1,19 @@
 package achromat.cli.internal.demo;
 
-import achromat.cli.internal.Subcommand;
-import achromat.cli.internal.Words;
+import achromat.commands.internal.Subcommand;
+import achromat.commands.internal.TerminalText;
 import achromat.core.FileException;
 import achromat.core.Pixels;
 import achromat.core.Workers;
-import achromat.formats.internal.Developed;
-import achromat.formats.internal.Format;
+import achromat.formats.internal.Original;
 import achromat.formats.internal.Photos;
-import achromat.formats.internal.WriteOptions;
-import achromat.pipeline.Findings;
+import achromat.formats.internal.photo.BufferedImages;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.WriteOptions;
+import achromat.pipeline.internal.Outcome;
+import achromat.pipeline.internal.PhotoCorrector;
 import achromat.pipeline.internal.Settings;
-import achromat.pipeline.internal.method.Methods;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -50,11 +52,18 @@ public final class DemoCommand implements Subcommand {
       throw new FileException(file, "exists already; pass --overwrite to replace it");
     }
     Pixels before = CheapLens.photograph(Harbour.draw());
-    Pixels after = before.blank(before.depth());
-    Findings findings = Methods.create(new Settings()).correct(before, after, Workers.all());
-    Developed sheet = Developed.of(SideBySide.draw(before, after, Harbour.DETAILS));
+    Outcome outcome =
+        PhotoCorrector.of(new Settings(), Workers.all())
+            .correct(
+                Original.of(new byte[0], "the demo"),
+                Developed.of(before),
+                WriteOptions.of(Format.PNG));
+    Pixels after = ((Developed) outcome.after()).pixels();
+    Developed sheet = BufferedImages.read(SideBySide.draw(before, after, Harbour.DETAILS));
     Photos.write(sheet, file, WriteOptions.of(format.get()), Workers.all());
-    spec.commandLine().getOut().println(Words.line(file + ": " + findings.summary()));
+    spec.commandLine()
+        .getOut()
+        .println(TerminalText.line(file + ": " + outcome.findings().summary()));
     return 0;
   }
 }

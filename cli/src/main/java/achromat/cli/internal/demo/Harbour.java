@@ -4,7 +4,7 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.StrokeFont;
-import achromat.formats.internal.Developed;
+import achromat.formats.internal.photo.BufferedImages;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.GradientPaint;
@@ -59,7 +59,7 @@ final class Harbour {
     harbour.branch(-12, 22, 0.35, 74, 8);
     harbour.branch(912, 4, 2.75, 52, 6);
     pen.dispose();
-    return Developed.of(image).pixels().read(Region.of(WIDTH, HEIGHT), Transfer.SRGB);
+    return BufferedImages.read(image).pixels().read(Region.of(WIDTH, HEIGHT), Transfer.SRGB);
   }
 
   private void sky() {

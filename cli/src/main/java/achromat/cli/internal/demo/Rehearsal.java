@@ -7,10 +7,10 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.formats.internal.Developed;
-import achromat.formats.internal.Format;
 import achromat.formats.internal.Photos;
-import achromat.formats.internal.WriteOptions;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.WriteOptions;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -3,7 +3,8 @@ package achromat.cli.internal.demo;
 import achromat.core.Pixels;
 import achromat.core.Region;
 import achromat.core.internal.StrokeFont;
-import achromat.formats.internal.Developed;
+import achromat.formats.internal.photo.BufferedImages;
+import achromat.formats.internal.photo.Developed;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -36,7 +37,7 @@ final class SideBySide {
 
   private static void column(
       Graphics2D pen, String label, Pixels picture, List<Region> details, int left) {
-    BufferedImage image = Developed.of(picture).toImage();
+    BufferedImage image = BufferedImages.write(Developed.of(picture));
     pen.setColor(new Color(0xf2efe8));
     pen.setStroke(new BasicStroke(3.2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     pen.draw(StrokeFont.outline(label, left + 2, 26, 26));

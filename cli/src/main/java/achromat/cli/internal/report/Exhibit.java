@@ -4,7 +4,8 @@ import achromat.cli.internal.Upright;
 import achromat.core.Pixels;
 import achromat.core.Region;
 import achromat.core.Workers;
-import achromat.formats.internal.Photo;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.raw.Development;
 import achromat.pipeline.Findings;
 import achromat.pipeline.internal.profile.Setup;
 import java.util.List;
@@ -19,8 +20,8 @@ public record Exhibit(String facts, String html) {
   public static Exhibit of(
       Photo input, Photo result, Findings findings, Budget budget, Workers workers) {
     int orientation = input.shot().orientation();
-    Previews before = new Previews(input.develop(workers), orientation, budget.quality());
-    Previews after = new Previews(result.develop(workers), orientation, budget.quality());
+    Previews before = new Previews(Development.of(input, workers), orientation, budget.quality());
+    Previews after = new Previews(Development.of(result, workers), orientation, budget.quality());
     Pixels pixels = before.photo().pixels();
     Upright view = new Upright(pixels.width(), pixels.height(), orientation);
     List<Region> crops =

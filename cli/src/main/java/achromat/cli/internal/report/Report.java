@@ -2,7 +2,7 @@ package achromat.cli.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import achromat.cli.internal.Words;
+import achromat.commands.internal.TerminalText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -36,7 +36,7 @@ public final class Report {
   /** The page, in UTF-8. */
   public byte[] bytes() {
     boolean batch = shown.size() != 1;
-    String title = batch ? Words.count(shown.size(), "picture") : name(shown.get(0));
+    String title = batch ? TerminalText.count(shown.size(), "picture") : name(shown.get(0));
     StringBuilder page =
         new StringBuilder(
             """
@@ -61,7 +61,8 @@ public final class Report {
       contactSheet(page);
     }
     if (!others.isEmpty()) {
-      page.append("<h2 class=\"others\">" + Words.count(others.size(), "other file") + "</h2>");
+      page.append(
+          "<h2 class=\"others\">" + TerminalText.count(others.size(), "other file") + "</h2>");
       page.append("<ul class=\"notes\">\n" + String.join("", others) + "</ul>\n");
     }
     page.append("</main>\n<script>\n" + resource("report.js") + "</script>\n</html>\n");
@@ -101,7 +102,7 @@ public final class Report {
 
   /** Text that stays text, in an element or in a quoted attribute. */
   private static String text(String plain) {
-    return Words.line(plain)
+    return TerminalText.line(plain)
         .replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -7,6 +7,7 @@ import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Kernels;
 import achromat.core.internal.LayerKernels;
 import jdk.incubator.vector.FloatVector;
@@ -263,7 +264,7 @@ public final class VectorKernels implements Kernels {
       EXACT.cast(best.blend(c, best.lt(c)).mul(sign)).intoArray(target, to + at);
     }
     if (count < LANES) {
-      Kernels.scalar().extreme(source, from, second, third, largest, target, to, count);
+      KernelProvider.scalar().extreme(source, from, second, third, largest, target, to, count);
     }
   }
 
@@ -279,7 +280,7 @@ public final class VectorKernels implements Kernels {
                   .max(fromArray(SPECIES, least, boundsAt + i)))
           .intoArray(values, at + i);
     }
-    Kernels.scalar().clamp(values, at + i, least, most, boundsAt + i, count - i);
+    KernelProvider.scalar().clamp(values, at + i, least, most, boundsAt + i, count - i);
   }
 
   @Override
@@ -293,7 +294,7 @@ public final class VectorKernels implements Kernels {
       EXACT.cast(fromArray(SPECIES, values, at + k).min(most).max(least)).intoArray(values, at + k);
     }
     if (count < LANES) {
-      Kernels.scalar().clip(values, at, originals, originalsAt, count);
+      KernelProvider.scalar().clip(values, at, originals, originalsAt, count);
     }
   }
 

@@ -7,7 +7,7 @@ import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import jdk.incubator.vector.FloatVector;
 
 /** The kernels that guard alignment, written as {@link VectorKernels} are. */
@@ -22,7 +22,8 @@ final class VectorPointKernels {
       FloatVector factor = EXACT.cast(fromArray(SPECIES, second, secondAt + i));
       EXACT.cast(fromArray(SPECIES, first, firstAt + i).mul(factor)).intoArray(target, to + i);
     }
-    Kernels.scalar().product(first, firstAt + i, second, secondAt + i, target, to + i, count - i);
+    KernelProvider.scalar()
+        .product(first, firstAt + i, second, secondAt + i, target, to + i, count - i);
   }
 
   static void slope(float[] source, int from, int rowStep, float[] target, int to, int count) {
@@ -40,7 +41,7 @@ final class VectorPointKernels {
       EXACT.cast(squared.sqrt()).intoArray(target, to + k);
     }
     if (count < LANES) {
-      Kernels.scalar().slope(source, from, rowStep, target, to, count);
+      KernelProvider.scalar().slope(source, from, rowStep, target, to, count);
     }
   }
 
@@ -70,7 +71,7 @@ final class VectorPointKernels {
       calmOneSide(source, from + k, step, -1, values, at + k);
     }
     if (count < LANES) {
-      Kernels.scalar().calm(source, from, step, values, at, count);
+      KernelProvider.scalar().calm(source, from, step, values, at, count);
     }
   }
 

@@ -2,7 +2,7 @@ package achromat.fringenet.internal.jvm;
 
 import achromat.core.Plane;
 import achromat.core.Region;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.LayerKernels;
 import achromat.core.internal.Pool;
 import achromat.fringenet.internal.Fold;
@@ -29,7 +29,7 @@ public final class JvmInference implements Inference {
 
   /** On the fastest kernels. */
   public JvmInference(Network network) {
-    this(network, Kernels.best().layers(), true);
+    this(network, KernelProvider.best().layers(), true);
   }
 
   private JvmInference(Network network, LayerKernels kernels, boolean winograd) {
@@ -50,12 +50,13 @@ public final class JvmInference implements Inference {
         steps.add(new Loading(i, (Input) layer, inputs++));
       }
     }
-    spaces = new Pool<>(() -> new Workspace(kernels, graph, steps));
+    int[] rows = steps.stream().mapToInt(Step::rows).toArray();
+    spaces = new Pool<>(() -> new Workspace(kernels, graph, rows));
   }
 
   /** The plain twin: direct convolutions on the scalar kernels. */
   public static JvmInference plain(Network network) {
-    return new JvmInference(network, Kernels.scalar().layers(), false);
+    return new JvmInference(network, KernelProvider.scalar().layers(), false);
   }
 
   @Override

@@ -14,25 +14,26 @@ import java.util.List;
  * holds a few rows, which are still in the cache when the next layer wants them.
  */
 final class Schedule {
-  /** The rows of a layer from {@code y} on that its {@link Step} computes at once. */
+  /** The rows of a layer from {@code y} on that are computed at once. */
   record Band(int layer, int y) {}
 
   final List<Band> bands = new ArrayList<>();
   private final Graph graph;
-  private final List<Step> steps;
+  private final int[] rows;
   private final int tileHeight;
   private final int[] next;
   private final int[] held;
 
-  Schedule(Graph graph, List<Step> steps, int tileHeight) {
+  /** For layers whose bands have so many {@code rows}. */
+  Schedule(Graph graph, int[] rows, int tileHeight) {
     this.graph = graph;
-    this.steps = steps;
+    this.rows = rows;
     this.tileHeight = tileHeight;
-    next = new int[steps.size()];
-    held = new int[steps.size()];
+    next = new int[rows.length];
+    held = new int[rows.length];
     for (int layer = 0; layer < next.length; layer++) {
       next[layer] = -graph.margin(layer);
-      held[layer] = steps.get(layer).rows();
+      held[layer] = rows[layer];
     }
     computeTo(graph.output(), end(graph.output()));
   }
@@ -49,7 +50,7 @@ final class Schedule {
   private void computeTo(int layer, int bottom) {
     while (next[layer] < Math.min(bottom, end(layer))) {
       int y = next[layer];
-      int after = Math.min(y + steps.get(layer).rows(), end(layer));
+      int after = Math.min(y + rows[layer], end(layer));
       Layer node = graph.layers().get(layer);
       if (node instanceof Conv conv && conv.resize() != Resize.DOUBLE) {
         int first = y * conv.stride() - conv.padding();

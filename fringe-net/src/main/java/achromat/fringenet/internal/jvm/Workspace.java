@@ -19,15 +19,15 @@ final class Workspace {
   Region tile = Region.of(0, 0);
   List<List<Plane>> inputs = List.of();
   private final Graph graph;
-  private final List<Step> steps;
+  private final int[] rows;
   private final float[][] scratch = new float[5][0];
   private List<Schedule.Band> bands = List.of();
 
-  Workspace(LayerKernels kernels, Graph graph, List<Step> steps) {
+  Workspace(LayerKernels kernels, Graph graph, int[] rows) {
     this.kernels = kernels;
     this.graph = graph;
-    this.steps = steps;
-    tensors = new Tensor[steps.size()];
+    this.rows = rows;
+    tensors = new Tensor[rows.length];
     for (int i = 0; i < tensors.length; i++) {
       tensors[i] = new Tensor(graph, i);
     }
@@ -36,7 +36,7 @@ final class Workspace {
   /** Gets ready for a tile, and gives its bands in the order to compute them in. */
   List<Schedule.Band> start(Region next, List<List<Plane>> planes) {
     if (next.width() != tile.width() || next.height() != tile.height()) {
-      Schedule schedule = new Schedule(graph, steps, next.height());
+      Schedule schedule = new Schedule(graph, rows, next.height());
       bands = schedule.bands;
       for (int i = 0; i < tensors.length; i++) {
         int scale = graph.scale(i);

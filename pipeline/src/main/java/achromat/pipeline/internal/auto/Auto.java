@@ -10,8 +10,9 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Workers;
 import achromat.deblur.PsfField;
-import achromat.formats.internal.Photo;
-import achromat.formats.internal.Raw;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.raw.Development;
+import achromat.formats.internal.raw.Raw;
 import achromat.fringenet.internal.Inference;
 import achromat.pipeline.Findings;
 import achromat.pipeline.Fringe;
@@ -112,11 +113,12 @@ public final class Auto implements Method {
     if (photo instanceof Raw raw) {
       RawStep step = correct(raw.mosaic(), workers);
       Pixels developed =
-          raw.withMosaic(StuckSites.mend(step.mosaic(), workers)).develop(workers).pixels();
+          Development.of(raw.withMosaic(StuckSites.mend(step.mosaic(), workers)), workers).pixels();
       return study(developed, step.findings().lens().map(LensEstimate::lateral), workers)
           .findings();
     }
-    return study(Transparency.filled(photo.develop(workers)), Optional.empty(), workers).findings();
+    return study(Transparency.filled(Development.of(photo, workers)), Optional.empty(), workers)
+        .findings();
   }
 
   private LateralColour shifts(Supplier<LateralColour> measured) {
@@ -162,7 +164,8 @@ public final class Auto implements Method {
         .map(
             net ->
                 seen.withNetworkChange(
-                    Trial.change(picture, inputs(picture, seen, sofar, workers), net, workers)))
+                    NetworkTrial.change(
+                        picture, inputs(picture, seen, sofar, workers), net, workers)))
         .orElse(seen);
   }
 

@@ -3,6 +3,7 @@ package achromat.pipeline.internal.auto;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Kernels;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
@@ -105,7 +106,7 @@ final class ChangeLimits {
     extremes.near(extremes.near(picture, false, first), true, ridges.cover(tile));
     troughs.mix(-RIDGE_FREEDOM, troughs, RIDGE_FREEDOM - 1, picture);
     ridges.mix(-RIDGE_FREEDOM, ridges, RIDGE_FREEDOM - 1, picture);
-    Kernels kernels = Kernels.best();
+    Kernels kernels = KernelProvider.best();
     for (int y = 0; y < tile.height(); y++) {
       expand(floors.get(channel), ceilings.get(channel), y);
       int at = y * tile.width();
@@ -121,7 +122,7 @@ final class ChangeLimits {
   Plane colour(Plane channel, Plane green, Plane change) {
     for (int y = 0; y < change.height(); y++) {
       expand(leastColour, mostColour, y);
-      Kernels.best()
+      KernelProvider.best()
           .clamp(
               change.data(), y * change.width(), lowRow.data(), highRow.data(), 0, change.width());
       for (int x = 0; x < change.width(); x += BLOCK) {

@@ -4,7 +4,7 @@ import achromat.core.Pixels;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.Blocks;
-import achromat.core.internal.Light;
+import achromat.core.internal.LinearChannels;
 import achromat.core.internal.Ramp;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ final class DrawnEdges {
 
   /** From 0 to 1: the share of the picture's detailed blocks whose edges are drawn. */
   static double share(Pixels picture) {
-    List<Blocks.Block> blocks = Blocks.pick(Light.of(picture), BLOCK, BLOCKS);
+    List<Blocks.Block> blocks = Blocks.pick(LinearChannels.of(picture), BLOCK, BLOCKS);
     Rgb planes = new Rgb(Transfer.SRGB);
     List<long[]> places = new ArrayList<>();
     for (Blocks.Block block : blocks) {

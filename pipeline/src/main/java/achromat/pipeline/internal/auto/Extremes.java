@@ -2,6 +2,7 @@ package achromat.pipeline.internal.auto;
 
 import achromat.core.Plane;
 import achromat.core.Region;
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Kernels;
 
 /** The largest or least values in squares, three at a time. An instance serves one thread. */
@@ -36,7 +37,7 @@ final class Extremes {
     int width = wide.width() * BLOCK;
     int row = source.width();
     float[] runs = other.cover(Region.of(width, 5)).data();
-    Kernels kernels = Kernels.best();
+    Kernels kernels = KernelProvider.best();
     one.cover(wide);
     for (int y = wide.y(); y < wide.bottom(); y++) {
       // Three runs of three, starting at 0, 3 and 5, cover eight.
@@ -67,7 +68,7 @@ final class Extremes {
     Region region = target.region();
     int step = dx + dy * source.width();
     for (int y = region.y(); y < region.bottom(); y++) {
-      Kernels.best()
+      KernelProvider.best()
           .extreme(
               source.data(),
               source.index(region.x(), y),

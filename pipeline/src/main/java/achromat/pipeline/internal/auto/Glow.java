@@ -8,7 +8,7 @@ import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.Blocks;
 import achromat.core.internal.GaussianBlur;
-import achromat.core.internal.Light;
+import achromat.core.internal.LinearChannels;
 import achromat.core.internal.Ranking;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class Glow implements Function<Region, Glow.Shade> {
 
   /** From 0 for none to 1: the root of the median share of nearby light that shows as violet. */
   public static double measure(Pixels picture, Workers workers) {
-    List<Blocks.Block> blocks = Blocks.pick(Light.of(picture), BLOCK, BLOCKS);
+    List<Blocks.Block> blocks = Blocks.pick(LinearChannels.of(picture), BLOCK, BLOCKS);
     List<Shade> shades =
         new ArrayList<>(workers.map(blocks, () -> new Glow(picture).compose(Blocks.Block::region)));
     shades.add(new Shade(0, DOUBT));

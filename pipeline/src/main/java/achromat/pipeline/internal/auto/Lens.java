@@ -4,17 +4,15 @@ import achromat.align.LateralColour;
 import achromat.align.ShiftField;
 import achromat.align.internal.Aligner;
 import achromat.align.internal.FramePosition;
-import achromat.align.internal.MosaicAligner;
 import achromat.align.internal.ShiftEstimator;
 import achromat.core.Pixels;
 import achromat.core.Workers;
-import achromat.core.internal.Light;
+import achromat.core.internal.LinearChannels;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.PsfField;
 import achromat.deblur.internal.BlurClues;
 import achromat.deblur.internal.Covariance;
 import achromat.deblur.internal.PsfEstimator;
-import achromat.formats.internal.Raw;
 import achromat.pipeline.LensEstimate;
 
 /**
@@ -29,21 +27,10 @@ public record Lens(LensEstimate estimate, BlurClues clues) {
     return measureBlur(picture, lateral, lateral, workers);
   }
 
-  /** The shifts on the mosaic, and then the blur of the picture developed from the aligned one. */
-  public static Lens measure(Raw raw, Workers workers) {
-    LateralColour lateral = MosaicAligner.estimate(raw.mosaic(), workers);
-    Pixels developed =
-        raw.withMosaic(MosaicAligner.align(raw.mosaic(), lateral, workers))
-            .develop(workers)
-            .pixels();
-    return measureBlur(
-        Exposure.of(developed).lifted(workers), lateral, LateralColour.NONE, workers);
-  }
-
   static LateralColour measureShifts(Pixels picture, Workers workers) {
     return picture.channels() == 1
         ? LateralColour.NONE
-        : ShiftEstimator.estimate(Light.of(picture), workers);
+        : ShiftEstimator.estimate(LinearChannels.of(picture), workers);
   }
 
   /**
@@ -55,7 +42,7 @@ public record Lens(LensEstimate estimate, BlurClues clues) {
       Pixels picture, LateralColour lateral, LateralColour remaining, Workers workers) {
     PsfEstimator.Blur blur =
         PsfEstimator.estimate(
-            Light.of(picture), () -> new Aligner(picture, remaining)::read, workers);
+            LinearChannels.of(picture), () -> new Aligner(picture, remaining)::read, workers);
     return new Lens(
         new LensEstimate(picture.width(), picture.height(), lateral, blur.field()), blur.clues());
   }

@@ -12,7 +12,7 @@ import java.util.OptionalDouble;
  * @param drawn the share of the picture's edges that are drawn, not photographed
  * @param fringes where the network finds glow and bokeh colour
  * @param glow the picture's {@link Glow}, for the stages that have no such map; otherwise 0
- * @param networkChange what a {@link Trial} of the network gave; empty if none runs
+ * @param networkChange what a {@link NetworkTrial} of the network gave; empty if none runs
  */
 record Measurements(
     Lens lens,

@@ -5,7 +5,7 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.GaussianBlur;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Planes;
 import achromat.deblur.internal.BlurClues;
 import achromat.fringenet.internal.AutoNet;
@@ -78,7 +78,8 @@ public final class NetPlanes implements NetInputs {
     float span = 1 - NEARLY_CLIPPED;
     float[] none = zeros.cover(Region.of(target.size(), 1)).fill(0).data();
     target.copyFrom(source);
-    Kernels.best().rampOfRatio(target.data(), none, span, NEARLY_CLIPPED / span, target.size());
+    KernelProvider.best()
+        .rampOfRatio(target.data(), none, span, NEARLY_CLIPPED / span, target.size());
     return target.mix(STRETCH * span, target, 1, source);
   }
 }

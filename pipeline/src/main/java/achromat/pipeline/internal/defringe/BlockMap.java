@@ -2,7 +2,7 @@ package achromat.pipeline.internal.defringe;
 
 import achromat.core.Plane;
 import achromat.core.Region;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 
 /** One value for each square block of the half-size picture. An instance serves one thread. */
 final class BlockMap {
@@ -73,7 +73,7 @@ final class BlockMap {
   }
 
   boolean isZero() {
-    return Kernels.best().largestMix(1, values.data(), 0, values.data(), values.size()) == 0;
+    return KernelProvider.best().largestMix(1, values.data(), 0, values.data(), values.size()) == 0;
   }
 
   /** The value at a pixel, smoothly from block to block. The map reaches a block past it. */

@@ -16,8 +16,8 @@ import achromat.pipeline.Method;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.Unchanged;
 import achromat.pipeline.internal.auto.Auto;
-import achromat.pipeline.internal.profile.Profiled;
 import java.util.List;
+import java.util.Map;
 
 /** Every method by its name. A new one needs its name in the list and a case in the switch. */
 public final class Methods {
@@ -43,7 +43,17 @@ public final class Methods {
 
   /** The method that the settings name. Throws IllegalArgumentException with what is allowed. */
   public static Method create(Settings settings) {
-    ParameterText parameters = new ParameterText(settings.method(), settings.parameters());
+    return create(settings, new ParameterText(settings.method(), settings.parameters()));
+  }
+
+  /** Each parameter of that method with its value, the defaults included. */
+  public static Map<String, Object> parameters(Settings settings) {
+    ParameterText parameters = ParameterText.recording(settings.method(), settings.parameters());
+    create(settings, parameters);
+    return parameters.values();
+  }
+
+  private static Method create(Settings settings, ParameterText parameters) {
     Method method =
         switch (settings.method()) {
           case "auto" -> new Auto(settings, parameters.fill(Auto.Options.DEFAULTS));
@@ -75,11 +85,6 @@ public final class Methods {
                       + String.join(", ", NAMES));
         };
     parameters.requireAllUsed();
-    if (settings.profile().isEmpty()) {
-      return method;
-    } else if (method instanceof Auto auto) {
-      return new Profiled(auto, settings.profile().get());
-    }
-    throw new IllegalArgumentException("a profile needs the method auto, not " + settings.method());
+    return method;
   }
 }

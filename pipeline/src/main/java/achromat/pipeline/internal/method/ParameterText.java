@@ -2,9 +2,8 @@ package achromat.pipeline.internal.method;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 
@@ -15,16 +14,29 @@ import java.util.Map;
 final class ParameterText {
   private final String method;
   private final Map<String, String> given;
-  private final List<String> known = new ArrayList<>();
+  private final Map<String, Object> known = new LinkedHashMap<>();
+  private boolean records;
 
   ParameterText(String method, Map<String, String> given) {
     this.method = method;
     this.given = given;
   }
 
+  /** One that also looks at options of which nothing was given, which takes time at start-up. */
+  static ParameterText recording(String method, Map<String, String> given) {
+    ParameterText parameters = new ParameterText(method, given);
+    parameters.records = true;
+    return parameters;
+  }
+
+  /** The value of each parameter that was filled. */
+  Map<String, Object> values() {
+    return known;
+  }
+
   /** The defaults, with the components that were given replaced. */
   <T extends Record> T fill(T defaults) {
-    if (given.isEmpty()) {
+    if (given.isEmpty() && !records) {
       return defaults;
     }
     RecordComponent[] components = defaults.getClass().getRecordComponents();
@@ -34,12 +46,12 @@ final class ParameterText {
       for (int i = 0; i < values.length; i++) {
         String name = kebab(components[i].getName());
         String text = given.get(name);
-        known.add(name);
         types[i] = components[i].getType();
         values[i] =
             text == null
                 ? components[i].getAccessor().invoke(defaults)
                 : parse(name, text.strip(), types[i]);
+        known.put(name, values[i] instanceof Enum<?> ? word(values[i]) : values[i]);
       }
       @SuppressWarnings("unchecked") // A record's class is final.
       T filled = (T) defaults.getClass().getDeclaredConstructor(types).newInstance(values);
@@ -54,8 +66,9 @@ final class ParameterText {
 
   void requireAllUsed() {
     for (String name : given.keySet()) {
-      if (!known.contains(name)) {
-        String allowed = known.isEmpty() ? "it has none" : "it has " + String.join(", ", known);
+      if (!known.containsKey(name)) {
+        String allowed =
+            known.isEmpty() ? "it has none" : "it has " + String.join(", ", known.keySet());
         throw new IllegalArgumentException(method + " has no parameter '" + name + "'; " + allowed);
       }
     }

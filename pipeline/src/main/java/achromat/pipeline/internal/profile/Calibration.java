@@ -1,12 +1,9 @@
 package achromat.pipeline.internal.profile;
 
 import achromat.core.Workers;
-import achromat.formats.internal.Photo;
-import achromat.formats.internal.Raw;
+import achromat.formats.internal.photo.Photo;
 import achromat.pipeline.LensEstimate;
-import achromat.pipeline.internal.Transparency;
-import achromat.pipeline.internal.auto.Exposure;
-import achromat.pipeline.internal.auto.Lens;
+import achromat.pipeline.internal.auto.LensPicture;
 
 /** What a number of pictures showed of one lens at one setting. */
 public record Calibration(Setup setup, int pictures, LensEstimate lens) {
@@ -18,12 +15,8 @@ public record Calibration(Setup setup, int pictures, LensEstimate lens) {
 
   /** What one photo shows. */
   public static Calibration measure(Photo photo, Workers workers) {
-    Lens lens =
-        photo instanceof Raw raw
-            ? Lens.measure(raw, workers)
-            : Lens.measure(
-                Exposure.of(Transparency.filled(photo.develop(workers))).lifted(workers), workers);
-    return new Calibration(Setup.of(photo), 1, lens.estimate());
+    return new Calibration(
+        Setup.of(photo), 1, LensPicture.of(photo, workers).measure(workers).estimate());
   }
 
   /** Whether there were edges enough to tell anything. */

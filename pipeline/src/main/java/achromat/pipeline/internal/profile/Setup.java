@@ -1,8 +1,8 @@
 package achromat.pipeline.internal.profile;
 
-import achromat.formats.internal.Developed;
-import achromat.formats.internal.Photo;
-import achromat.formats.internal.Shot;
+import achromat.formats.internal.metadata.Shot;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Photo;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;

@@ -12,7 +12,7 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.StrokeFont;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Fringe;
@@ -192,7 +192,7 @@ class AutoTest {
     study.apply(whole, Workers.ONE, 2000);
     study.apply(tiled, Workers.ONE, 104);
     assertThat(
-            Kernels.scalar()
+            KernelProvider.scalar()
                 .largestMix(1, tiled.floats(), -1, whole.floats(), whole.floats().length))
         .isLessThan(1e-4f);
   }

@@ -6,7 +6,7 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
-import achromat.formats.internal.Developed;
+import achromat.formats.internal.photo.BufferedImages;
 import achromat.pipeline.Corrector;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -40,7 +40,7 @@ final class Drawn {
     pen.setColor(ground);
     pen.fillRect(0, 0, frame.width(), frame.height());
     artist.accept(pen);
-    return Developed.of(image).pixels().read(frame, Transfer.SRGB);
+    return BufferedImages.read(image).pixels().read(frame, Transfer.SRGB);
   }
 
   /** Overlapping discs of many sizes. */

@@ -22,9 +22,10 @@ import achromat.core.internal.Planes;
 import achromat.core.internal.Resampler;
 import achromat.core.internal.Srgb;
 import achromat.core.internal.StrokeFont;
-import achromat.formats.internal.Developed;
-import achromat.formats.internal.Format;
-import achromat.formats.internal.Metadata;
+import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.photo.BufferedImages;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.internal.Settings;
@@ -119,7 +120,7 @@ class NeverWorseTest {
               Format.PNG,
               List.of());
       results.add(
-          Developed.of(Drawn.DEFAULTS.correct(cutOut.toImage()))
+          BufferedImages.read(Drawn.DEFAULTS.correct(BufferedImages.write(cutOut)))
               .pixels()
               .read(frame, Transfer.SRGB));
     }

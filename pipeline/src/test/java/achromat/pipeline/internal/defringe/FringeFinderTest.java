@@ -10,7 +10,7 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.GaussianBlur;
-import achromat.core.internal.Kernels;
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Planes;
 import achromat.fringenet.internal.DefringeNet;
 import achromat.fringenet.internal.Graph;
@@ -67,7 +67,7 @@ class FringeFinderTest {
     assertThat(run).isNotEmpty().allMatch(tile -> tile.x() < 160);
     for (int p = 0; p < FringeMap.PLANES; p++) {
       assertThat(
-              Kernels.scalar()
+              KernelProvider.scalar()
                   .largestMix(1, tiled.get(p).data(), -1, whole.get(p).data(), whole.get(p).size()))
           .isLessThan(2 / FringeMap.UNIT);
     }

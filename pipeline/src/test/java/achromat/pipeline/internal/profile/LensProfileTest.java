@@ -15,7 +15,7 @@ import achromat.core.Workers;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.GaussianPsf.Spread;
 import achromat.deblur.PsfField;
-import achromat.formats.internal.Developed;
+import achromat.formats.internal.photo.Developed;
 import achromat.pipeline.LensEstimate;
 import java.util.ArrayList;
 import java.util.List;

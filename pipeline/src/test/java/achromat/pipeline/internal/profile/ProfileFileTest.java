@@ -10,10 +10,10 @@ import achromat.core.Pixels;
 import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.deblur.GaussianPsf.Spread;
-import achromat.formats.internal.Developed;
-import achromat.formats.internal.Format;
 import achromat.formats.internal.Photos;
-import achromat.formats.internal.WriteOptions;
+import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Fringe;
 import java.io.IOException;
@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProfileFileTest {
+  /** Commit c9f9f42 wrote this file. */
   private static String fixture() throws IOException {
     try (InputStream in = ProfileFileTest.class.getResourceAsStream("version-1.json")) {
       return new String(in.readAllBytes(), UTF_8);

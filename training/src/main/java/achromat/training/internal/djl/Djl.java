@@ -1,15 +1,20 @@
 package achromat.training.internal.djl;
 
+import ai.djl.Device;
 import ai.djl.engine.Engine;
 import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
+import java.io.File;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The one way into DJL, which keeps it off the network. */
 public final class Djl {
+  private static final String LIBTORCH = "PYTORCH_LIBRARY_PATH";
+
   static {
     // Left alone, DJL calls a cloud metadata address and downloads native code.
     System.setProperty("ai.djl.offline", "true");
@@ -21,6 +26,12 @@ public final class Djl {
   /** A scope for arrays, on a GPU where there is one. */
   public static NDManager newManager() {
     return engine().newBaseManager();
+  }
+
+  /** Such as "the cpu" or "gpu 0". */
+  public static String device() {
+    Device device = engine().defaultDevice();
+    return device.isGpu() ? "gpu " + device.getDeviceId() : "the cpu";
   }
 
   /** Computes a scalar loss, and its gradients by the arrays that asked for them. */
@@ -59,7 +70,26 @@ public final class Djl {
     return planes;
   }
 
+  /**
+   * DJL would pass over a wrong path in silence, and train on its own libtorch, without the GPU.
+   */
+  public static void requireLibtorch(@Nullable String path) {
+    if (path == null || path.isEmpty()) {
+      return;
+    }
+    String library = System.mapLibraryName("torch");
+    for (String part : path.split(File.pathSeparator, -1)) {
+      File place = new File(part);
+      if (new File(place, library).isFile()
+          || (place.isFile() && place.getName().equals(library))) {
+        return;
+      }
+    }
+    throw new IllegalStateException(LIBTORCH + " is " + path + ", where there is no " + library);
+  }
+
   private static Engine engine() {
+    requireLibtorch(System.getProperty(LIBTORCH, System.getenv(LIBTORCH)));
     try {
       return Engine.getEngine("PyTorch");
     } catch (EngineException | LinkageError e) {

@@ -45,7 +45,7 @@ public final class DjlInference implements Inference {
         arrays.add(stack.put(0, inputs.get(arrays.size()), area).toArray(manager));
       }
       float[] result =
-          new GraphBlock(network, manager, false).apply(arrays, false).flatten().toFloatArray();
+          new GraphBlock(network, manager).apply(arrays, false).flatten().toFloatArray();
       int side = graph.outputFold();
       Fold fold = Fold.packed(side, graph.outputPlanes(), padded.width());
       fold.unpack(result, graph.halo() / side * (fold.rowStep() + fold.pixelStep()), outputs, tile);

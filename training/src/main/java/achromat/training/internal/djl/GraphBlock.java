@@ -21,7 +21,6 @@ import ai.djl.nn.norm.BatchNorm;
 import ai.djl.training.ParameterStore;
 import ai.djl.util.PairList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,44 +32,38 @@ import org.jspecify.annotations.Nullable;
 public final class GraphBlock extends AbstractBlock {
   private static final float MOMENTUM = 0.95f;
 
-  private final Network network;
   private final Graph graph;
 
-  /** Copies the network's values into {@code manager}, which owns them. */
-  public GraphBlock(Network network, NDManager manager, boolean trainable) {
-    this.network = network;
+  /** For inference. The network's values are copied into {@code manager}, which owns them. */
+  public GraphBlock(Network network, NDManager manager) {
+    this(network, bySlot(network, manager.create(network.values())));
+  }
+
+  /** With one flat array for each of the network's slots, in place of its own values. */
+  public GraphBlock(Network network, List<NDArray> arrays) {
     graph = network.graph();
-    for (Slot slot : network.slots()) {
-      boolean learned = trainable && slot.role().learned();
-      NDArray array =
-          manager.create(Arrays.copyOfRange(network.values(), slot.offset(), slot.end()));
-      array.setRequiresGradient(learned);
+    for (int i = 0; i < arrays.size(); i++) {
+      Slot slot = network.slots().get(i);
       addParameter(
           Parameter.builder()
               .setName(slot.role().name() + slot.layer())
               .setType(Parameter.Type.OTHER)
-              .optRequiresGrad(learned)
-              .optArray(array)
+              .optRequiresGrad(false)
+              .optArray(arrays.get(i))
               .build());
     }
+  }
+
+  /** Views of each slot's part of an array like the network's values. */
+  public static NDList bySlot(Network network, NDArray values) {
+    NDList parts = values.split(network.slots().stream().skip(1).mapToLong(Slot::offset).toArray());
+    parts.attach(values.getManager());
+    return parts;
   }
 
   /** The output, in the inputs' manager. Training uses and updates the batch's statistics. */
   public NDArray apply(NDList inputs, boolean training) {
     return forward(new ParameterStore(inputs.getManager(), false), inputs, training).head();
-  }
-
-  /** After a backward pass: the gradients by slot. The running statistics go to the network. */
-  public float[] harvest() {
-    float[] gradients = new float[network.values().length];
-    for (Slot slot : network.slots()) {
-      NDArray array = array(slot.layer(), slot.role());
-      boolean learned = slot.role().learned();
-      float[] values = (learned ? array.getGradient() : array).toFloatArray();
-      System.arraycopy(
-          values, 0, learned ? gradients : network.values(), slot.offset(), slot.size());
-    }
-    return gradients;
   }
 
   @Override

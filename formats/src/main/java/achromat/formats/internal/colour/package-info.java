@@ -1,0 +1,5 @@
+/** Colour matrices and ICC profiles. Not public API. */
+@NullMarked
+package achromat.formats.internal.colour;
+
+import org.jspecify.annotations.NullMarked;

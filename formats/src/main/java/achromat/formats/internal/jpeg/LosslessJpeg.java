@@ -1,0 +1,157 @@
+package achromat.formats.internal.jpeg;
+
+import achromat.formats.internal.io.FormatException;
+import achromat.formats.internal.io.Limits;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Decodes the predictive JPEG of ITU-T T.81, annex H, in which DNGs hold their tiles. */
+public final class LosslessJpeg {
+  static final int LOSSLESS_FRAME = 0xc3;
+
+  private final byte[] data;
+  private int at;
+  private long bits;
+  private int held;
+
+  /** How many of the held bits are zeros that stand in for data past the end. */
+  private int padding;
+
+  /** The data is a JPEG, but not one lossless scan of whole channels. */
+  public static final class OtherKind extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private LosslessJpeg(byte[] data, int start) {
+    this.data = data;
+    this.at = start;
+  }
+
+  /** All samples in the order coded; a frame's shape need not be its tile's. */
+  public static short[] decode(byte[] data) {
+    JpegLayout layout = JpegLayout.head(data);
+    byte[] frame = layout.frame().content(data);
+    JpegLayout.Segment last = layout.segments().get(layout.segments().size() - 1);
+    byte[] scan = last.content(data);
+    int channels = frame[5];
+    if (layout.frame().marker() != LOSSLESS_FRAME
+        || channels < 1
+        || scan.length != 4 + 2 * channels
+        || frame.length != 6 + 3 * channels
+        || IntStream.range(0, channels).anyMatch(c -> frame[7 + 3 * c] != 0x11)) {
+      throw new OtherKind();
+    }
+    int precision = frame[0];
+    int rows = ByteBuffer.wrap(frame).getChar(1);
+    int width = ByteBuffer.wrap(frame).getChar(3);
+    int predictor = scan[scan.length - 3];
+    int shift = scan[scan.length - 1] & 15;
+    long count = (long) rows * width * channels;
+    FormatException.require(
+        count > 0 && precision > shift && precision <= 16 && predictor >= 1 && predictor <= 7,
+        "a tile's header is wrong");
+    FormatException.require(
+        count <= Math.min(8L * data.length, Limits.MAX_ARRAY), "its data ends early");
+    char[][] tables = new char[channels][];
+    Arrays.setAll(tables, c -> HuffmanTables.of(data, layout, (scan[2 + 2 * c] >> 4) & 15));
+    int interval = restartInterval(data, layout);
+    FormatException.require(interval % width == 0, "a restart falls within a row");
+    short[] out = new short[(int) count];
+    LosslessJpeg stream = new LosslessJpeg(data, layout.end());
+    int stride = width * channels;
+    for (int y = 0; y < rows; y++) {
+      boolean fresh = interval == 0 ? y == 0 : y % (interval / width) == 0;
+      if (fresh && y > 0) {
+        stream.restart();
+      }
+      for (int c = 0, i = y * stride; c < channels; c++, i++) {
+        int guess = fresh ? 1 << (precision - shift - 1) : out[i - stride];
+        out[i] = (short) (guess + stream.difference(tables[c]));
+      }
+      stream.row(out, y * stride, stride, tables, fresh ? 1 : predictor);
+    }
+    for (int i = 0; shift > 0 && i < out.length; i++) {
+      out[i] = (short) (out[i] << shift);
+    }
+    return out;
+  }
+
+  private void row(short[] out, int start, int stride, char[][] tables, int predictor) {
+    int channels = tables.length;
+    for (int i = start + channels, c = 0; i < start + stride; i++) {
+      int guess = out[i - channels] & 0xffff;
+      if (predictor != 1) {
+        guess =
+            predict(
+                predictor, guess, out[i - stride] & 0xffff, out[i - stride - channels] & 0xffff);
+      }
+      out[i] = (short) (guess + difference(tables[c]));
+      c = c + 1 == channels ? 0 : c + 1;
+    }
+    FormatException.require(held >= padding, "its data ends early");
+  }
+
+  /** Table H.1. */
+  private static int predict(int predictor, int left, int above, int corner) {
+    return switch (predictor) {
+      case 2 -> above;
+      case 3 -> corner;
+      case 4 -> left + above - corner;
+      case 5 -> left + ((above - corner) >> 1);
+      case 6 -> above + ((left - corner) >> 1);
+      default -> (left + above) >> 1;
+    };
+  }
+
+  private int difference(char[] table) {
+    if (held < 32) {
+      refill();
+    }
+    int entry = table[(int) (bits >>> (held - 16)) & 0xffff];
+    FormatException.require(entry != 0 && (entry & 0xff) <= 16, "a Huffman code is wrong");
+    held -= entry >> 8;
+    int size = entry & 0xff;
+    if (size == 16) {
+      return 32768;
+    }
+    held -= size;
+    int mask = (1 << size) - 1;
+    int value = (int) (bits >>> held) & mask;
+    return value > mask >> 1 ? value : value - mask;
+  }
+
+  private void refill() {
+    for (; held <= 56; held += 8) {
+      bits <<= 8;
+      if (at < data.length && data[at] != -1) {
+        bits |= data[at++] & 0xff;
+      } else if (at + 1 < data.length && data[at + 1] == 0) {
+        bits |= 0xff;
+        at += 2;
+      } else {
+        padding += 8;
+      }
+    }
+  }
+
+  private void restart() {
+    while (at < data.length && data[at] == -1) {
+      at++;
+    }
+    FormatException.require(
+        at < data.length && (data[at] & 0xf8) == JpegLayout.RESTART, "a restart marker is missing");
+    at++;
+    held = 0;
+    padding = 0;
+  }
+
+  private static int restartInterval(byte[] data, JpegLayout layout) {
+    for (JpegLayout.Segment segment : layout.segments()) {
+      if (segment.marker() == JpegLayout.INTERVAL && segment.end() - segment.start() >= 2) {
+        return ByteBuffer.wrap(data).getChar(segment.start());
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,122 @@
+package achromat.formats.internal.jpeg;
+
+import achromat.formats.internal.io.Bytes;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+
+/**
+ * Encodes a tile as the predictive JPEG of ITU-T T.81, annex H. Each sample is predicted by the one
+ * to its left, which is the only predictor that every converter reads. An instance serves one
+ * thread.
+ */
+public final class LosslessJpegWriter {
+  /** A difference is coded as its number of bits, from 0 to 16, and then those bits. */
+  private static final int SIZES = 17;
+
+  private final int[] codes = new int[SIZES];
+  private final int[] lengths = new int[SIZES];
+  private byte[] out = new byte[0];
+
+  /** Encodes interleaved 16-bit samples, which are turned into their differences on the way. */
+  public byte[] encode(short[] samples, int width, int height, int channels) {
+    int stride = width * channels;
+    long[] counts = new long[SIZES];
+    for (int row = (height - 1) * stride; row >= 0; row -= stride) {
+      for (int i = row + stride - 1; i >= row + channels; i--) {
+        samples[i] = (short) (samples[i] - samples[i - channels]);
+        counts[size(samples[i])]++;
+      }
+      for (int i = row; i < row + channels; i++) {
+        samples[i] = (short) (samples[i] - (row == 0 ? 1 << 15 : samples[i - stride]));
+      }
+    }
+    byte[] table = chooseCodes(counts, height * stride);
+    ByteBuffer frame = ByteBuffer.allocate(6 + 3 * channels);
+    frame.put((byte) 16).putShort((short) height).putShort((short) width).put((byte) channels);
+    byte[] scan = new byte[4 + 2 * channels];
+    scan[0] = (byte) channels;
+    scan[1 + 2 * channels] = 1;
+    for (int c = 0; c < channels; c++) {
+      frame.put((byte) c).put((byte) 0x11).put((byte) 0);
+      scan[1 + 2 * c] = (byte) c;
+    }
+    return Bytes.join(
+        Bytes.of("\377\330"),
+        JpegLayout.segment(LosslessJpeg.LOSSLESS_FRAME, frame.array()),
+        JpegLayout.segment(JpegLayout.HUFFMAN, table),
+        JpegLayout.segment(JpegLayout.SCAN, scan),
+        code(samples, height * stride),
+        Bytes.of("\377\331"));
+  }
+
+  private static int size(int difference) {
+    return 32 - Integer.numberOfLeadingZeros(Math.abs(difference));
+  }
+
+  /** Huffman's codes for these counts, and the segment that describes them. */
+  private byte[] chooseCodes(long[] counts, int total) {
+    record Tree(long weight, int members) {}
+    PriorityQueue<Tree> trees =
+        new PriorityQueue<>(Comparator.comparingLong(Tree::weight).thenComparingInt(Tree::members));
+    // A spare symbol takes the code of all ones, which JPEG forbids. No symbol is taken for very
+    // rare, so that no code is longer than 16 bits.
+    trees.add(new Tree(0, 1 << SIZES));
+    for (int size = 0; size < SIZES; size++) {
+      trees.add(new Tree(counts[size] + total / 1000 + 1, 1 << size));
+    }
+    Arrays.fill(lengths, 0);
+    while (trees.size() > 1) {
+      Tree first = trees.remove();
+      Tree second = trees.remove();
+      Tree joined = new Tree(first.weight + second.weight, first.members | second.members);
+      Arrays.setAll(lengths, size -> lengths[size] + ((joined.members >> size) & 1));
+      trees.add(joined);
+    }
+    byte[] table = new byte[17 + SIZES];
+    for (int length = 1, code = 0, at = 17; length <= 16; length++, code <<= 1) {
+      for (int size = 0; size < SIZES; size++) {
+        if (lengths[size] == length) {
+          codes[size] = code++;
+          table[length]++;
+          table[at++] = (byte) size;
+        }
+      }
+    }
+    return table;
+  }
+
+  private byte[] code(short[] differences, int count) {
+    if (out.length < 8 * count + 8) {
+      out = new byte[8 * count + 8];
+    }
+    byte[] bytes = out;
+    int at = 0;
+    long bits = 0;
+    int held = 0;
+    for (int i = 0; i <= count; i++) {
+      if (i < count) {
+        int difference = differences[i];
+        int size = size(difference);
+        // The one difference of 16 bits needs none after its code.
+        int extra = size & 15;
+        int value = (difference + (difference >> 31)) & ((1 << extra) - 1);
+        bits = bits << (lengths[size] + extra) | (long) codes[size] << extra | value;
+        held += lengths[size] + extra;
+      } else {
+        bits = bits << 7 | 0x7f;
+        held += 7;
+      }
+      while (held >= 8) {
+        held -= 8;
+        byte next = (byte) (bits >>> held);
+        bytes[at++] = next;
+        if (next == -1) {
+          bytes[at++] = 0;
+        }
+      }
+    }
+    return Arrays.copyOf(bytes, at);
+  }
+}

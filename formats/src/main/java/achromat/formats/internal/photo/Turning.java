@@ -1,0 +1,49 @@
+package achromat.formats.internal.photo;
+
+import achromat.core.Pixels;
+
+/** Turns and mirrors pictures by EXIF's orientation codes. */
+public final class Turning {
+  private Turning() {}
+
+  /** The picture as a viewer shows it; the very same one if it is upright already. */
+  public static Pixels upright(Pixels stored, int orientation) {
+    if (orientation == 1) {
+      return stored;
+    }
+    boolean transposed = orientation >= 5;
+    boolean fromRight = orientation == 2 || orientation == 3 || orientation >= 7;
+    boolean fromBottom =
+        orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+    int channels = stored.channels();
+    int width = transposed ? stored.height() : stored.width();
+    int height = transposed ? stored.width() : stored.height();
+    Pixels shown = Pixels.allocate(width, height, channels, stored.depth(), stored.transfer());
+    Object from = samples(stored);
+    Object to = samples(shown);
+    for (int y = 0, i = 0; y < height; y++) {
+      for (int x = 0; x < width; x++, i++) {
+        int column = transposed ? y : x;
+        int row = transposed ? x : y;
+        column = fromRight ? stored.width() - 1 - column : column;
+        row = fromBottom ? stored.height() - 1 - row : row;
+        System.arraycopy(
+            from, (row * stored.width() + column) * channels, to, i * channels, channels);
+      }
+    }
+    return shown;
+  }
+
+  /** Undoes {@link #upright}. Only the two quarter turns are not their own inverses. */
+  public static Pixels back(Pixels shown, int orientation) {
+    return upright(shown, orientation == 6 ? 8 : orientation == 8 ? 6 : orientation);
+  }
+
+  private static Object samples(Pixels pixels) {
+    return switch (pixels.depth()) {
+      case BYTE -> pixels.bytes();
+      case SHORT -> pixels.shorts();
+      case FLOAT -> pixels.floats();
+    };
+  }
+}

@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>achromat</groupId>
+    <artifactId>achromat-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>achromat-simulator</artifactId>
+  <description>Scenes, lenses and cameras for training and for experiments.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>achromat</groupId>
+      <artifactId>achromat-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>achromat</groupId>
+      <artifactId>achromat-deblur</artifactId>
+    </dependency>
+  </dependencies>
+</project>
