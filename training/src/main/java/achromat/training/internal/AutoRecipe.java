@@ -1,5 +1,7 @@
 package achromat.training.internal;
 
+import achromat.core.internal.Fade;
+
 import achromat.align.LateralColour;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -54,6 +56,9 @@ public final class AutoRecipe implements Recipe {
   /** The mean square of an error of one level, in the network's units. */
   private static final float LEVEL = 1e-3f;
 
+  /** What harm costs on top of the error, as a multiple of it. */
+  private static final float HARM = 1;
+
   private @Nullable Inference defringer;
 
   @Override
@@ -68,7 +73,7 @@ public final class AutoRecipe implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(21_000, 16, 80, 4, 360, 160, 1e-3, Schedule.RAMP, true);
+    return new Plan(100_000, 16, 80, 4, 360, 160, 1e-3, Schedule.RAMP, true);
   }
 
   @Override
@@ -84,9 +89,11 @@ public final class AutoRecipe implements Recipe {
   public List<Frame> shoot(Scenes scenes, Dice dice) {
     Region frame = dice.pick(FRAMES);
     boolean defringes = dice.chance(0.92);
-    FieldCamera.Shot shot = FieldCamera.shoot(scene(scenes, frame, dice), !defringes, dice);
+    Rgb light = scene(scenes, frame, dice);
+    Plane wanted = awayFromColouredLamps(light);
+    FieldCamera.Shot shot = FieldCamera.shoot(light, !defringes, dice);
     Pixels photo = shot.photo();
-    if (dice.chance(0.05)) {
+    if (dice.chance(0.07)) {
       Rgb stamped = photo.read(frame, Transfer.SRGB);
       Stamp.onto(List.of(stamped, shot.truth()), dice);
       photo = Pixels.of(stamped, photo.depth());
@@ -102,6 +109,7 @@ public final class AutoRecipe implements Recipe {
     NetInputs.Prepared seen =
         new NetPlanes(tiles, lens.estimate(), lens.clues(), true).prepare(frame);
     List<Plane> targets = NetInputs.change(seen.picture(), shot.truth());
+    targets.forEach(plane -> Planes.product(plane, wanted, plane));
     // The network's output scales with its picture, so scaling both weighs the frame's loss.
     float weight = weight(targets);
     targets.forEach(plane -> Planes.scale(plane, weight));
@@ -120,7 +128,7 @@ public final class AutoRecipe implements Recipe {
     double drama = dice.chance(0.3) ? 0.8 : 0.1;
     double draw = dice.between(0, 1);
     Stage.Theme theme =
-        draw < 0.06 ? Stage.Theme.DYED : draw < 0.1 ? Stage.Theme.NIGHT : Stage.Theme.PLAIN;
+        draw < 0.06 ? Stage.Theme.DYED : draw < 0.125 ? Stage.Theme.NIGHT : Stage.Theme.PLAIN;
     Rgb light = Stage.light(scenes, frame, drama, theme, dice);
     if (drama < 0.5 && dice.chance(0.4)) {
       Stage.unclip(light, dice);
@@ -138,6 +146,29 @@ public final class AutoRecipe implements Recipe {
     return depth < 0.33 ? DepthOfField.slope(light, dice) : light;
   }
 
+  /**
+   * 0 around blown coloured lights, and 1 elsewhere. Their colour is all in the rim that the lens
+   * gives them. A perfect lens would show them white, which nobody wants.
+   */
+  private static Plane awayFromColouredLamps(Rgb light) {
+    Plane lamps = new Plane(light.region());
+    for (int i = 0; i < lamps.size(); i++) {
+      float r = light.red().data()[i];
+      float g = light.green().data()[i];
+      float b = light.blue().data()[i];
+      float largest = Math.max(r, Math.max(g, b));
+      if (largest > 1.5) {
+        double saturation = 1 - Math.min(r, Math.min(g, b)) / largest;
+        lamps.data()[i] = (float) (Fade.in(largest, 1.5, 4) * Fade.in(saturation, 0.5, 0.75));
+      }
+    }
+    Plane away = new GaussianBlur(3).apply(lamps);
+    for (int i = 0; i < away.size(); i++) {
+      away.data()[i] = Math.max(0, 1 - 25 * away.data()[i]);
+    }
+    return away;
+  }
+
   /** Harm to a good picture counts for more than the same error in a bad one, as in decibels. */
   private static float weight(List<Plane> change) {
     double sum = 0;
@@ -149,16 +180,20 @@ public final class AutoRecipe implements Recipe {
     return (float) Math.pow(7 * sum / change.get(0).size() + 12 * LEVEL, -0.3);
   }
 
-  /** A root of each sample's weighted mean square, which keeps plain parts of a frame in view. */
+  /**
+   * A root of each sample's weighted mean square, which keeps plain parts of a frame in view. A
+   * sample that comes out worse than it went in costs extra.
+   */
   @Override
   public NDArray loss(NDArray output, NDArray targets) {
-    long samples = output.size(0);
-    NDArray errors =
-        output
-            .sub(targets)
-            .reshape(-1, 3)
-            .matMul(Djl.array(output.getManager(), TO_ERRORS, 3, 5))
-            .reshape(samples, -1);
-    return Djl.power(errors.square().mean(new int[] {1}).add(2 * LEVEL), 0.6f).mean();
+    NDArray toErrors = Djl.array(output.getManager(), TO_ERRORS, 3, 5);
+    NDArray after = error(output.sub(targets), toErrors);
+    NDArray harm = after.sub(error(targets, toErrors));
+    return after.add(harm.add(harm.abs()).mul(HARM / 2)).mean();
+  }
+
+  private static NDArray error(NDArray differences, NDArray toErrors) {
+    NDArray errors = differences.reshape(-1, 3).matMul(toErrors).reshape(differences.size(0), -1);
+    return Djl.power(errors.square().mean(new int[] {1}).add(2 * LEVEL), 0.6f);
   }
 }

@@ -26,7 +26,7 @@ public final class FieldCamera {
           Kind.VEILED);
 
   private static final double PERFECT_SHARE = 0.14;
-  private static final double GAUSSIAN_SHARE = 0.12;
+  private static final double GAUSSIAN_SHARE = 0.16;
 
   /** How likely each harsh step of a body's processing is. */
   private static final double HARSH = 0.2;
