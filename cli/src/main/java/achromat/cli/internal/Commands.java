@@ -1,5 +1,6 @@
 package achromat.cli.internal;
 
+import achromat.cli.internal.app.AppCommand;
 import achromat.cli.internal.demo.DemoCommand;
 import achromat.commands.internal.Subcommand;
 import java.util.List;
@@ -11,7 +12,7 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** Finds the commands: this module's, other modules', and those that this install lacks. */
 final class Commands {
-  private static final List<String> OWN = List.of("correct", "inspect", "profile", "demo");
+  private static final List<String> OWN = List.of("correct", "app", "inspect", "profile", "demo");
 
   /** A command whose module brings libtorch, ND4J or Spark, which only a checkout builds. */
   private record Absent(String name, String purpose, String example) implements Callable<Integer> {
@@ -59,6 +60,7 @@ final class Commands {
   private static Subcommand own(String name) {
     return switch (name) {
       case "correct" -> new CorrectCommand();
+      case "app" -> new AppCommand();
       case "inspect" -> new InspectCommand();
       case "profile" -> new ProfileCommand();
       default -> new DemoCommand();

@@ -1,9 +1,10 @@
 package achromat.cli.internal;
 
-import achromat.cli.internal.Plan.Job;
 import achromat.commands.internal.CorrectOptions;
 import achromat.commands.internal.FileResult;
 import achromat.commands.internal.ParallelFiles;
+import achromat.commands.internal.Plan;
+import achromat.commands.internal.Plan.Job;
 import achromat.commands.internal.Subcommand;
 import achromat.commands.internal.Transcript;
 import achromat.core.FileException;
@@ -88,7 +89,10 @@ final class CorrectCommand implements Subcommand {
       ParallelFiles.of(options.workers())
           .run(
               jobs,
-              job -> job.runs() ? ParallelFiles.memoryFor(job.input()) : 0,
+              job ->
+                  job.runs() || (job.done() && report.isPresent())
+                      ? ParallelFiles.memoryFor(job.input())
+                      : 0,
               job -> attempt(job, report),
               result -> {
                 // Wrong options are the whole run's fault, and are told once.
@@ -129,10 +133,14 @@ final class CorrectCommand implements Subcommand {
   private FileResult attempt(Job job, Optional<ReportFile> report) {
     if (job.fault().isPresent()) {
       return new FileResult.Failed(job.input(), job.fault().get());
-    } else if (job.done()) {
-      return new FileResult.Skipped(job.input(), job.output());
     }
     try {
+      if (job.done()) {
+        report.ifPresent(
+            page ->
+                page.lookBack(job, ParallelFiles.await(corrector), options.writing(job.format())));
+        return new FileResult.Skipped(job.input(), job.output());
+      }
       return correct(job, report);
     } catch (FileException e) {
       return new FileResult.Failed(job.input(), e);
@@ -146,7 +154,7 @@ final class CorrectCommand implements Subcommand {
     Original original = Original.of(job.input());
     Photo photo = original.read();
     Outcome outcome = ParallelFiles.await(corrector).correct(original, photo, writing);
-    report.ifPresent(page -> page.look(job.input(), outcome, options.workers()));
+    report.ifPresent(page -> page.look(job.input(), outcome));
     List<String> warnings;
     try {
       warnings = outcome.write(job.output());

@@ -3,6 +3,7 @@ package achromat.cli.internal;
 import achromat.align.ShiftField;
 import achromat.align.internal.FramePosition;
 import achromat.commands.internal.Json;
+import achromat.formats.internal.photo.Upright;
 import achromat.pipeline.Findings;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.internal.auto.Lens;

@@ -6,8 +6,8 @@ import achromat.commands.internal.Subcommand;
 import achromat.commands.internal.TerminalText;
 import achromat.core.FileException;
 import achromat.core.Workers;
+import achromat.pipeline.internal.PhotoCorrector;
 import achromat.pipeline.internal.Settings;
-import achromat.pipeline.internal.auto.Auto;
 import achromat.pipeline.internal.profile.Setup;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -39,12 +39,11 @@ final class InspectCommand implements Subcommand {
 
   @Override
   public Integer call() {
-    Auto auto = new Auto(new Settings(), Auto.Options.DEFAULTS);
+    PhotoCorrector corrector = PhotoCorrector.of(new Settings(), Workers.all());
     Survey.each(
         Inputs.find(inputs, Optional.empty()),
         photo ->
-            new Diagnosis(
-                Setup.of(photo), auto.inspect(photo, Workers.all()), photo.shot().orientation()),
+            new Diagnosis(Setup.of(photo), corrector.inspect(photo), photo.shot().orientation()),
         this::print,
         this::complain);
     return failed ? 1 : 0;

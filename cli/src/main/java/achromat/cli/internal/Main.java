@@ -30,7 +30,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    if (args.length > 0 && args[0].equals("correct")) {
+    if (args.length > 0 && (args[0].equals("correct") || args[0].equals("app"))) {
       ParallelFiles.daemon(WarmUp::kernels);
     }
     System.exit(commandLine(args.length == 0 ? "" : args[0]).execute(plain(args)));
@@ -75,7 +75,10 @@ public final class Main {
         .usageMessage()
         .footer(
             "%nExamples:",
-            "  achromat demo", "  achromat correct photo.jpg", "  achromat correct --help");
+            "  achromat demo",
+            "  achromat app",
+            "  achromat correct photo.jpg",
+            "  achromat correct --help");
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(Double.class, Main::number)
         .setExpandAtFiles(false)

@@ -1,14 +1,23 @@
 package achromat.cli.internal;
 
-import achromat.cli.internal.Plan.Job;
 import achromat.cli.internal.report.Budget;
 import achromat.cli.internal.report.Exhibit;
 import achromat.cli.internal.report.Report;
 import achromat.commands.internal.FileResult;
+import achromat.commands.internal.Plan.Job;
 import achromat.core.FileException;
 import achromat.core.Workers;
 import achromat.core.internal.AtomicFile;
+import achromat.formats.internal.Original;
+import achromat.formats.internal.Photos;
+import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.photo.WriteOptions;
+import achromat.formats.internal.raw.Development;
+import achromat.formats.internal.raw.RawPhoto;
+import achromat.pipeline.Findings;
 import achromat.pipeline.internal.Outcome;
+import achromat.pipeline.internal.PhotoCorrector;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,21 +31,27 @@ import java.util.stream.Collectors;
 final class ReportFile {
   private final Path file;
   private final Set<Path> shown;
-  private final Map<Path, Exhibit> exhibits = new ConcurrentHashMap<>();
+  private final Map<Path, Seen> seen = new ConcurrentHashMap<>();
   private final Report report = new Report();
   private boolean empty = true;
+
+  /** What the page needs of a picture, taken while its pixels were there. */
+  private record Seen(String summary, boolean changed, Optional<Exhibit> exhibit) {}
 
   private ReportFile(Path file, List<Job> jobs) {
     this.file = file;
     shown =
         jobs.stream()
-            .filter(Job::runs)
+            .filter(job -> job.fault().isEmpty())
             .limit(Budget.MOST_SHOWN)
             .map(Job::input)
             .collect(Collectors.toSet());
   }
 
-  /** Nothing for a rerun with no picture left to do, which keeps the page that it has. */
+  /**
+   * A run that goes on where another stopped replaces that one's page. With no picture left to do,
+   * it keeps the page that it has.
+   */
   static Optional<ReportFile> open(Path file, List<Job> jobs, boolean overwrite)
       throws FileException {
     if (Files.isDirectory(file)) {
@@ -45,34 +60,72 @@ final class ReportFile {
       return Optional.of(new ReportFile(file, jobs));
     } else if (jobs.stream().noneMatch(Job::runs)) {
       return Optional.empty();
+    } else if (jobs.stream().anyMatch(Job::done) && Report.isOne(file)) {
+      return Optional.of(new ReportFile(file, jobs));
     }
     throw new FileException(file, "exists already; name another report, or pass --overwrite");
   }
 
-  /** Takes what the page needs of a picture, while its pixels are there. Any thread may call. */
-  void look(Path input, Outcome outcome, Workers workers) {
-    if (shown.contains(input)) {
-      Budget budget = Budget.of(shown.size());
-      exhibits.put(
-          input,
-          Exhibit.of(outcome.before(), outcome.after(), outcome.findings(), budget, workers));
+  /** Looks at a picture that has just been corrected. Any thread may call. */
+  void look(Path input, Outcome outcome) {
+    look(
+        input,
+        outcome.before(),
+        outcome.after(),
+        outcome.changed(),
+        outcome.findings(),
+        outcome.workers());
+  }
+
+  /** Looks at a picture and at the result that an earlier run left. Any thread may call. */
+  void lookBack(Job job, PhotoCorrector corrector, WriteOptions writing) {
+    try {
+      Photo before = Photos.read(job.input());
+      if (before instanceof RawPhoto && writing.needsCameraColour()) {
+        // Such a result has other tones or another crop than the page compares.
+        look(job.input(), corrector.correct(Original.of(job.input()), before, writing));
+        return;
+      }
+      Photo after = Photos.read(job.output());
+      Workers workers = corrector.workers();
+      if (Development.of(before, workers)
+          .pixels()
+          .region()
+          .equals(Development.of(after, workers).pixels().region())) {
+        boolean changed =
+            after.metadata().saysCorrected() && Files.mismatch(job.input(), job.output()) >= 0;
+        look(job.input(), before, after, changed, corrector.inspect(before), workers);
+      }
+    } catch (IOException unreadable) {
+      // It is listed as skipped.
     }
   }
 
+  private void look(
+      Path input, Photo before, Photo after, boolean changed, Findings findings, Workers workers) {
+    Optional<Exhibit> exhibit =
+        shown.contains(input)
+            ? Optional.of(
+                Exhibit.of(before, after, changed, findings, Budget.of(shown.size()), workers))
+            : Optional.empty();
+    seen.put(input, new Seen(findings.summary(), changed, exhibit));
+  }
+
   void add(FileResult result) {
-    if (result instanceof FileResult.Corrected done) {
-      empty = false;
-      Exhibit exhibit = exhibits.remove(done.input());
-      if (exhibit == null) {
-        report.list(done.input(), "was corrected. " + done.findings().summary(), false);
-      } else {
-        report.show(done.input(), done.findings().summary(), done.warnings(), exhibit);
-      }
-    } else if (result instanceof FileResult.Failed failure) {
+    Seen picture = seen.remove(result.input());
+    if (result instanceof FileResult.Failed failure) {
       report.list(failure.input(), "failed: " + failure.fault().reason(), true);
-    } else {
-      empty = false;
+      return;
+    }
+    empty = false;
+    if (picture == null) {
       report.list(result.input(), "was skipped: an earlier run corrected it", false);
+    } else if (picture.exhibit().isPresent()) {
+      List<String> warnings =
+          result instanceof FileResult.Corrected done ? done.warnings() : List.of();
+      report.show(result.input(), picture.summary(), warnings, picture.exhibit().get());
+    } else {
+      report.count(result.input(), picture.summary(), picture.changed());
     }
   }
 

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Debian's chromium through its chromium-driver, by the W3C WebDriver protocol. */
 final class Chromium implements AutoCloseable {
@@ -33,11 +34,14 @@ final class Chromium implements AutoCloseable {
       List<String> flags =
           List.of(
               "--headless",
-              "--no-sandbox",
+              // Chromium will not start as root with its sandbox.
+              System.getProperty("user.name").equals("root") ? "--no-sandbox" : "--no-first-run",
+              "--disable-component-update",
+              "--disable-sync",
               "--disable-gpu",
               "--disable-dev-shm-usage",
               "--disable-background-networking",
-              "--host-resolver-rules=MAP * ~NOTFOUND");
+              "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
       Map<String, ?> wanted = Map.of("goog:chromeOptions", Map.of("args", flags));
       Object session = post("", Map.of("capabilities", Map.of("alwaysMatch", wanted)));
       url += "/" + ((Map<?, ?>) session).get("sessionId");
@@ -49,19 +53,51 @@ final class Chromium implements AutoCloseable {
 
   /** Opens a page on a screen of this width; a narrow one is a phone's. */
   void open(Path page, int width) throws IOException, InterruptedException {
-    Map<String, ?> screen =
+    open(page.toUri().toString(), width, width < 600 ? 1400 : 1300);
+  }
+
+  void open(String address, int width, int height) throws IOException, InterruptedException {
+    tell(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", width < 600));
+    post("/url", Map.of("url", address));
+  }
+
+  void downloadInto(Path folder) throws IOException, InterruptedException {
+    tell(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+  }
+
+  /** Drops files on the page, as from a file manager. */
+  void drop(Path... files) throws IOException, InterruptedException {
+    Map<String, ?> data =
         Map.of(
-            "width",
-            width,
-            "height",
-            width < 600 ? 1400 : 1300,
-            "deviceScaleFactor",
-            1,
-            "mobile",
-            width < 600);
-    post(
-        "/goog/cdp/execute", Map.of("cmd", "Emulation.setDeviceMetricsOverride", "params", screen));
-    post("/url", Map.of("url", page.toUri().toString()));
+            "items",
+            List.of(),
+            "files",
+            Stream.of(files).map(Path::toString).toList(),
+            "dragOperationsMask",
+            1);
+    for (String step : List.of("dragEnter", "dragOver", "drop")) {
+      tell("Input.dispatchDragEvent", Map.of("type", step, "x", 200, "y", 200, "data", data));
+    }
+  }
+
+  /** Waits until a JavaScript expression is true. The limit only ends a test that has failed. */
+  void await(String expression) throws IOException, InterruptedException {
+    for (int tries = 0; !Boolean.TRUE.equals(value("Boolean(" + expression + ")")); tries++) {
+      if (tries > 1200) {
+        throw new AssertionError(
+            "never true: " + expression + ", on " + value("document.body.innerText"));
+      }
+      Thread.sleep(100);
+    }
+  }
+
+  private void tell(String command, Map<String, ?> parameters)
+      throws IOException, InterruptedException {
+    post("/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
   }
 
   /** The value of a JavaScript expression, in which {@code $} finds an element. */
@@ -73,6 +109,7 @@ final class Chromium implements AutoCloseable {
   /** Presses a "mouse" or a "touch" on an element's centre, and lets go further to the right. */
   void drag(String pointer, String selector, int by) throws IOException, InterruptedException {
     Object element = value("$('" + selector + "')");
+    value("$('" + selector + "').scrollIntoView({block: 'nearest'})");
     List<Map<String, ?>> steps =
         List.of(
             Map.of("type", "pointerMove", "origin", element, "x", 0, "y", 0),

@@ -208,4 +208,21 @@ class CommandsTest {
     assertThat(CorrectCommand.withHint(denied, result))
         .hasMessageEndingWith("permission denied; name another folder with -o");
   }
+
+  @Test
+  void aResumedBatchGivesOneWholeReportThatCountsUnchangedPictures() throws IOException {
+    Path in = dir.resolve("in");
+    Pictures.jpeg(in.resolve("a.jpg"), Pictures.fringed(2, 0), 1, "Camera");
+    Pictures.flat(in.resolve("sky.png"), 150);
+    Object[] line = {"correct", in, "-o", dir.resolve("out"), "--report", dir.resolve("r.html")};
+    Run.of(line);
+    Pictures.jpeg(in.resolve("b.jpg"), Pictures.fringed(3, 0), 1, "Camera");
+    assertThat(Run.of(line).out()).filteredOn(text -> text.contains("skipped")).hasSize(2);
+    String page = Files.readString(dir.resolve("r.html"));
+    assertThat(page)
+        .contains("2 pictures corrected, 1 unchanged", "id=\"p3\"", "unchanged: no lateral")
+        .doesNotContain("skipped");
+    assertThat(page).containsPattern("a.jpg</h1><p class=\"summary\">lateral colour");
+    assertThat(page.indexOf("class=\"crop\"")).isLessThan(page.indexOf("class=\"frame\""));
+  }
 }

@@ -2,11 +2,19 @@ package achromat.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import achromat.core.Bayer;
+import achromat.core.Mosaic;
+import achromat.core.Pixels;
+import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.formats.internal.Photos;
+import achromat.formats.internal.colour.CameraColour;
+import achromat.formats.internal.colour.ColourMatrix;
+import achromat.formats.internal.metadata.Metadata;
 import achromat.formats.internal.photo.BufferedImages;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.WriteOptions;
+import achromat.formats.internal.raw.Raw;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -20,6 +28,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import javax.imageio.ImageIO;
 
@@ -91,5 +100,27 @@ final class Pictures {
     all.putInt(0).putInt(24).putInt(1).put(name).put(plain.toByteArray(), 2, plain.size() - 2);
     Files.createDirectories(file.getParent());
     return Files.write(file, all.array());
+  }
+
+  /** Writes a DNG whose sites hold an image's values, taken for linear light. */
+  static Path raw(Path file, BufferedImage image) throws IOException {
+    short[] sites = new short[image.getWidth() * image.getHeight()];
+    for (int i = 0; i < sites.length; i++) {
+      int x = i % image.getWidth();
+      int y = i / image.getWidth();
+      sites[i] = (short) (120 * image.getRaster().getSample(x, y, Bayer.RGGB.channel(x, y)));
+    }
+    Photos.write(
+        new Raw(
+            new Mosaic(
+                Pixels.wrap(image.getWidth(), image.getHeight(), 1, sites, Transfer.LINEAR),
+                Bayer.RGGB),
+            new CameraColour(List.of(1.0, 1.0, 1.0), ColourMatrix.SRGB_TO_XYZ.inverse()),
+            Metadata.NONE,
+            List.of()),
+        file,
+        WriteOptions.of(Format.DNG),
+        Workers.ONE);
+    return file;
   }
 }

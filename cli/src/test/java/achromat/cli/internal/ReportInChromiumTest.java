@@ -51,8 +51,10 @@ class ReportInChromiumTest {
     browser.open(single, 1280);
     browser.screenshot(Path.of("target/screenshots/desktop.png"));
     browser.press(TAB);
+    browser.press(TAB);
     browser.press(RIGHT);
-    assertThat(browser.value(CUT)).isEqualTo("inset(0px 49% 0px 0px)");
+    // The crops come first, after the switch that enlarges them.
+    assertThat(browser.value(CUT.replace(".frame", ".crop"))).isEqualTo("inset(0px 49% 0px 0px)");
     browser.drag("mouse", ".frame .view", (Integer) browser.value("$('.frame').clientWidth >> 2"));
     assertThat(browser.value(CUT)).isEqualTo("inset(0px 25% 0px 0px)");
     assertThat(browser.value("performance.getEntriesByType('resource').length")).isEqualTo(0);
@@ -82,8 +84,10 @@ class ReportInChromiumTest {
     assertThat((String) browser.value("$('#p1 .facts').textContent")).endsWith(CAMERA + ", 24 mm");
     assertThat((String) browser.value("document.title")).startsWith("2 pictures");
     assertThat((String) browser.value("$('.failed').textContent")).endsWith("the file is empty");
-    assertThat(browser.value("$('#p1 .shift').checkVisibility()")).isEqualTo(true);
-    browser.drag("mouse", "#p1 [name=shifts]", 0);
     assertThat(browser.value("getComputedStyle($('#p1 .shift')).display")).isEqualTo("none");
+    browser.drag("mouse", "#p1 [name=shifts]", 0);
+    assertThat(browser.value("$('#p1 .shift').checkVisibility()")).isEqualTo(true);
+    assertThat((String) browser.value("$('#p1 .key.shift').innerText"))
+        .contains("Each arrow shows");
   }
 }

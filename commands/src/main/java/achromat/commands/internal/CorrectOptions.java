@@ -137,7 +137,10 @@ public final class CorrectOptions {
   /** The options that {@link #arguments} gave. */
   public static CorrectOptions parse(List<String> arguments) {
     CorrectOptions options = new CorrectOptions();
-    new CommandLine(options).setExpandAtFiles(false).parseArgs(arguments.toArray(new String[0]));
+    new CommandLine(options)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .parseArgs(arguments.toArray(new String[0]));
     return options;
   }
 
@@ -176,28 +179,33 @@ public final class CorrectOptions {
   /** Refuses, as wrong usage of {@code line}, all that is wrong without reading a file. */
   public void check(CommandLine line) {
     try {
-      if (format != null && Format.named(format).isEmpty()) {
-        throw new IllegalArgumentException(
-            "--format must be jpg, png, tif, dng or linear-dng, not " + format);
-      } else if (format().filter(Format::isRaw).isPresent()
-          && writing(Format.TIFF).needsCameraColour()) {
-        throw new IllegalArgumentException(
-            "--look and --space are for finished pictures; a DNG leaves both to the editor");
-      } else if (depth != null && depth != 8 && depth != 16) {
-        throw new IllegalArgumentException("--depth must be 8 or 16, not " + depth);
-      } else if (method != null && !Methods.names().contains(method)) {
-        String hint = Suggestions.hint(method, Methods.names());
-        String choices = "; choose one of " + String.join(", ", Methods.names());
-        throw new IllegalArgumentException(
-            "unknown method '" + method + "'" + (hint.isEmpty() ? choices : hint));
-      }
-      Parameters.requireRange("--sharpen", sharpen == null ? 1 : sharpen, 0, 2);
-      Parameters.requireRange("--defringe", defringe == null ? 1 : defringe, 0, 2);
-      Parameters.requireRange("--quality", quality == null ? 1 : quality, 1, 100);
-      Parameters.requireRange("--threads", threads == null ? 1 : threads, 1, 4096);
+      check();
     } catch (IllegalArgumentException e) {
       throw new ParameterException(line, e.getMessage(), e);
     }
+  }
+
+  /** The same by IllegalArgumentException. */
+  public void check() {
+    if (format != null && Format.named(format).isEmpty()) {
+      throw new IllegalArgumentException(
+          "--format must be jpg, png, tif, dng or linear-dng, not " + format);
+    } else if (format().filter(Format::isRaw).isPresent()
+        && writing(Format.TIFF).needsCameraColour()) {
+      throw new IllegalArgumentException(
+          "--look and --space are for finished pictures; a DNG leaves both to the editor");
+    } else if (depth != null && depth != 8 && depth != 16) {
+      throw new IllegalArgumentException("--depth must be 8 or 16, not " + depth);
+    } else if (method != null && !Methods.names().contains(method)) {
+      String hint = Suggestions.hint(method, Methods.names());
+      String choices = "; choose one of " + String.join(", ", Methods.names());
+      throw new IllegalArgumentException(
+          "unknown method '" + method + "'" + (hint.isEmpty() ? choices : hint));
+    }
+    Parameters.requireRange("--sharpen", sharpen == null ? 1 : sharpen, 0, 2);
+    Parameters.requireRange("--defringe", defringe == null ? 1 : defringe, 0, 2);
+    Parameters.requireRange("--quality", quality == null ? 1 : quality, 1, 100);
+    Parameters.requireRange("--threads", threads == null ? 1 : threads, 1, 4096);
   }
 
   /** The file of {@code --profile}. */

@@ -25,6 +25,16 @@ public final class Tiles {
     return tiles;
   }
 
+  /**
+   * The smallest region around {@code area} whose corner and sides are multiples of {@code unit}.
+   */
+  public static Region alignedAround(Region area, int unit) {
+    int left = Math.floorDiv(area.x(), unit) * unit;
+    int top = Math.floorDiv(area.y(), unit) * unit;
+    return new Region(
+        left, top, roundUp(area.right() - left, unit), roundUp(area.bottom() - top, unit));
+  }
+
   /** Copies all of {@code part} to its place in {@code whole}, which covers it. */
   public static void paste(Plane part, Plane whole) {
     Region region = part.region();

@@ -10,6 +10,7 @@ import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.photo.WriteOptions;
+import achromat.pipeline.Findings;
 import achromat.pipeline.Method;
 import achromat.pipeline.UnsuitablePictureException;
 import achromat.pipeline.internal.auto.Auto;
@@ -85,6 +86,21 @@ public record PhotoCorrector(Method method, Optional<LensProfile> profile, Worke
   public Developed correct(Developed picture, Depth depth) {
     Method chosen = methodFor(picture, new ArrayList<>());
     return (Developed) new Pipeline(chosen, workers).correct(picture, chosen, depth).photo();
+  }
+
+  /** What correcting a photo would report, if the method can tell without doing it. */
+  public Findings inspect(Photo photo) {
+    return methodFor(photo, new ArrayList<>()) instanceof Auto auto
+        ? auto.inspect(photo, workers)
+        : Findings.NONE;
+  }
+
+  /** A photo measured by {@code auto}, of whose result any part can be shown. */
+  public Preview preview(Photo photo) {
+    if (!(methodFor(photo, new ArrayList<>()) instanceof Auto auto)) {
+      throw new IllegalStateException("only auto has a preview");
+    }
+    return new Preview(photo, auto.study(photo, workers));
   }
 
   /** The method with the profile's lens, where that fits the photo. */

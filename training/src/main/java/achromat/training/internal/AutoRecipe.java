@@ -1,7 +1,5 @@
 package achromat.training.internal;
 
-import achromat.core.internal.Fade;
-
 import achromat.align.LateralColour;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -9,6 +7,7 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
+import achromat.core.internal.Fade;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Planes;
 import achromat.fringenet.internal.AutoNet;
@@ -23,8 +22,8 @@ import achromat.pipeline.internal.auto.Lens;
 import achromat.pipeline.internal.auto.NetInputs;
 import achromat.pipeline.internal.auto.NetPlanes;
 import achromat.pipeline.internal.defringe.Defringer;
-import achromat.pipeline.internal.defringe.FringeFinder;
 import achromat.pipeline.internal.defringe.FringeMap;
+import achromat.pipeline.internal.defringe.FringeSearch;
 import achromat.pipeline.internal.defringe.HalfPicture;
 import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.camera.FieldCamera;
@@ -102,8 +101,9 @@ public final class AutoRecipe implements Recipe {
     LateralColour lateral = lens.estimate().lateral();
     FringeMap fringes =
         defringes
-            ? FringeFinder.find(
-                HalfPicture.of(photo, lateral, Workers.ONE), defringer(), 0, Workers.ONE)
+            ? new FringeSearch(
+                    HalfPicture.of(photo, lateral, Workers.ONE), defringer(), Workers.ONE)
+                .find(frame, 0, Workers.ONE)
             : FringeMap.NONE;
     CleanTiles tiles = new CleanTiles(photo, lateral, new Defringer(fringes, 1));
     NetInputs.Prepared seen =

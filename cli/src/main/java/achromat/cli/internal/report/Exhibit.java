@@ -1,10 +1,11 @@
 package achromat.cli.internal.report;
 
-import achromat.cli.internal.Upright;
 import achromat.core.Pixels;
 import achromat.core.Region;
 import achromat.core.Workers;
+import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Photo;
+import achromat.formats.internal.photo.Upright;
 import achromat.formats.internal.raw.Development;
 import achromat.pipeline.Findings;
 import achromat.pipeline.internal.profile.Setup;
@@ -16,41 +17,52 @@ import java.util.List;
  * @param facts its size, camera and lens, as plain text
  * @param html its frame and its crops
  */
-public record Exhibit(String facts, String html) {
+public record Exhibit(String facts, boolean changed, String html) {
   public static Exhibit of(
-      Photo input, Photo result, Findings findings, Budget budget, Workers workers) {
-    int orientation = input.shot().orientation();
-    Previews before = new Previews(Development.of(input, workers), orientation, budget.quality());
+      Photo input,
+      Photo result,
+      boolean changed,
+      Findings findings,
+      Budget budget,
+      Workers workers) {
+    Developed original = Development.of(input, workers);
+    int orientation = original.shot().orientation();
+    Previews before = new Previews(original, orientation, budget.quality());
     Previews after = new Previews(Development.of(result, workers), orientation, budget.quality());
     Pixels pixels = before.photo().pixels();
     Upright view = new Upright(pixels.width(), pixels.height(), orientation);
     List<Region> crops =
-        Changes.largest(pixels, after.photo().pixels(), budget.crops(), budget.side());
+        changed
+            ? Changes.largest(pixels, after.photo().pixels(), budget.crops(), budget.side())
+            : List.of();
     Overlay overlay = new Overlay(view, findings.lens(), crops);
     String whole = after.whole(budget.preview());
     String frame =
-        budget.twoPreviews()
+        budget.twoPreviews() && changed
             ? slider(before.whole(budget.preview()), whole, overlay.svg(), "the whole frame")
             : "<div class=\"view\">" + image("after", whole) + overlay.svg() + "</div>";
     StringBuilder html = new StringBuilder();
     html.append(budget.twoPreviews() ? "<div class=\"body\">" : "<div class=\"body compact\">");
-    html.append("<div class=\"whole\"><div class=\"frame\" style=\"--w:" + view.width());
-    html.append(";--h:" + view.height() + "\">" + frame + "</div>" + legend(overlay) + "</div>");
-    html.append(
-        "<div class=\"details\"><div class=\"bar\"><h3>Where it changed most, at 100%</h3>");
-    html.append(toggle("enlarged", "Enlarge 3×", false) + "</div><div class=\"crops\">");
-    for (int i = 0; i < crops.size(); i++) {
-      Region crop = crops.get(i);
-      Upright part = new Upright(crop.width(), crop.height(), orientation);
-      html.append("<figure class=\"crop\" style=\"--w:" + part.width());
-      html.append(";--h:" + part.height() + "\">");
-      html.append(slider(before.part(crop), after.part(crop), "", "crop " + (i + 1)));
-      html.append("<figcaption>" + (i + 1) + "</figcaption></figure>");
+    if (changed) {
+      html.append(
+          "<div class=\"details\"><div class=\"bar\"><h3>Where it changed most, at 100%</h3>");
+      html.append(toggle("enlarged", "Enlarge 3×", false) + "</div><div class=\"crops\">");
+      for (int i = 0; i < crops.size(); i++) {
+        Region crop = crops.get(i);
+        Upright part = new Upright(crop.width(), crop.height(), orientation);
+        html.append("<figure class=\"crop\" style=\"--w:" + part.width());
+        html.append(";--h:" + part.height() + "\">");
+        html.append(slider(before.part(crop), after.part(crop), "", "crop " + (i + 1)));
+        html.append("<figcaption>" + (i + 1) + "</figcaption></figure>");
+      }
+      html.append("</div></div>");
     }
-    html.append("</div></div></div>");
+    html.append("<div class=\"whole\"><div class=\"frame\" style=\"--w:" + view.width());
+    html.append(
+        ";--h:" + view.height() + "\">" + frame + "</div>" + legend(overlay) + "</div></div>");
     String setup = Setup.of(input).describe();
     String size = view.width() + " × " + view.height();
-    return new Exhibit(setup.isEmpty() ? size : size + ", " + setup, html.toString());
+    return new Exhibit(setup.isEmpty() ? size : size + ", " + setup, changed, html.toString());
   }
 
   private static String slider(String before, String after, String svg, String what) {
@@ -68,13 +80,22 @@ public record Exhibit(String facts, String html) {
   }
 
   private static String legend(Overlay overlay) {
-    String shifts = "<i class=\"red\"></i><i class=\"blue\"></i>Shift from green ×";
-    String blur = "<i class=\"ring\"></i>Blur ×";
-    return "<div class=\"bar legend\">"
-        + (overlay.shiftGain() == 0 ? "" : toggle("shifts", shifts + overlay.shiftGain(), true))
-        + (overlay.blurGain() == 0 ? "" : toggle("psfs", blur + overlay.blurGain(), true))
-        + toggle("places", "Crops", true)
-        + "</div>";
+    StringBuilder switches = new StringBuilder();
+    StringBuilder words = new StringBuilder();
+    if (overlay.shiftGain() > 0) {
+      switches.append(
+          toggle("shifts", "<i class=\"red\"></i><i class=\"blue\"></i>Show colour shifts", false));
+      words.append(
+          "<p class=\"key shift\">Each arrow shows how far the lens had moved red or blue away from green there, drawn ");
+      words.append(overlay.shiftGain() + " times as long.</p>");
+    }
+    if (overlay.blurGain() > 0) {
+      switches.append(toggle("psfs", "<i class=\"ring\"></i>Show blur", false));
+      words.append(
+          "<p class=\"key psf\">Each ellipse shows how the lens had smeared a point there, drawn ");
+      words.append(overlay.blurGain() + " times as large.</p>");
+    }
+    return "<div class=\"bar legend\">" + switches + "</div>" + words;
   }
 
   private static String toggle(String name, String label, boolean on) {

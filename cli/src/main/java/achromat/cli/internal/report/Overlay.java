@@ -2,10 +2,10 @@ package achromat.cli.internal.report;
 
 import achromat.align.ShiftField;
 import achromat.align.internal.FramePosition;
-import achromat.cli.internal.Upright;
-import achromat.cli.internal.Upright.Point;
 import achromat.core.Region;
 import achromat.deblur.GaussianPsf;
+import achromat.formats.internal.photo.Upright;
+import achromat.formats.internal.photo.Upright.Point;
 import achromat.pipeline.LensEstimate;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,5 @@
 package achromat.cli.internal.report;
 
-import achromat.cli.internal.Upright;
 import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -12,6 +11,7 @@ import achromat.formats.internal.Photos;
 import achromat.formats.internal.metadata.Metadata;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.Turning;
 import achromat.formats.internal.photo.WriteOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,9 +22,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Upright JPEGs of one photo as data URLs, with its colour profile and no other metadata. */
-record Previews(Developed photo, int orientation, int quality) {
+public record Previews(Developed photo, int orientation, int quality) {
   /** The whole frame, no longer than {@code side}. */
   String whole(int side) {
+    return url(wholeJpeg(side));
+  }
+
+  /** The same as a file's content. */
+  public byte[] wholeJpeg(int side) {
     Pixels pixels = photo.pixels();
     double scale = Math.min(1, (double) side / Math.max(pixels.width(), pixels.height()));
     int width = (int) Math.max(1, Math.round(scale * pixels.width()));
@@ -33,12 +38,12 @@ record Previews(Developed photo, int orientation, int quality) {
     for (int c = 0; c < 3; c++) {
       shrink(pixels, c, small.plane(c));
     }
-    return url(small);
+    return jpeg(small);
   }
 
   /** A part, pixel for pixel. */
   String part(Region region) {
-    return url(photo.pixels().read(region, Transfer.SRGB));
+    return url(jpeg(photo.pixels().read(region, Transfer.SRGB)));
   }
 
   /** Averages areas, a row at a time, so that no full-size plane is needed. */
@@ -66,34 +71,25 @@ record Previews(Developed photo, int orientation, int quality) {
     }
   }
 
-  private String url(Rgb stored) {
-    Rgb upright =
-        new Rgb(turn(stored.red()), turn(stored.green()), turn(stored.blue()), Transfer.SRGB);
+  private static String url(byte[] jpeg) {
+    return "data:image/jpeg;base64," + Base64.getEncoder().encodeToString(jpeg);
+  }
+
+  private byte[] jpeg(Rgb stored) {
+    Pixels upright = Turning.upright(Pixels.of(stored, Depth.BYTE), orientation);
     // A profile for linear samples would be wrong for these encoded ones.
     Metadata colour =
         photo.pixels().transfer() == Transfer.SRGB ? photo.metadata().colourOnly() : Metadata.NONE;
     ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
     try {
       Photos.write(
-          new Developed(
-              Pixels.of(upright, Depth.BYTE), Optional.empty(), colour, Format.JPEG, List.of()),
+          new Developed(upright, Optional.empty(), colour, Format.JPEG, List.of()),
           jpeg,
           new WriteOptions(Format.JPEG, OptionalInt.of(quality), Optional.empty()),
           Workers.ONE);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return "data:image/jpeg;base64," + Base64.getEncoder().encodeToString(jpeg.toByteArray());
-  }
-
-  private Plane turn(Plane plane) {
-    Region region = plane.region();
-    Upright view = new Upright(region.width(), region.height(), orientation);
-    return Plane.of(
-        Region.of(view.width(), view.height()),
-        (x, y) -> {
-          Upright.Point at = view.stored(x + 0.5, y + 0.5);
-          return plane.get(region.x() + (int) at.x(), region.y() + (int) at.y());
-        });
+    return jpeg.toByteArray();
   }
 }

@@ -6,6 +6,7 @@ import achromat.commands.internal.TerminalText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,10 +18,19 @@ public final class Report {
 
   private final List<Shown> shown = new ArrayList<>();
   private final List<String> others = new ArrayList<>();
+  private int listed;
+  private int listedUnchanged;
 
   /** Adds a picture to look at. */
   public void show(Path file, String summary, List<String> warnings, Exhibit exhibit) {
     shown.add(new Shown(file, summary, warnings, exhibit));
+  }
+
+  /** Adds a picture that the page has no room to show. */
+  public void count(Path file, String summary, boolean changed) {
+    listed++;
+    listedUnchanged += changed ? 0 : 1;
+    list(file, (changed ? "was corrected. " : "is unchanged. ") + summary, false);
   }
 
   /** Adds a line for a file that has no pictures on the page. */
@@ -52,8 +62,7 @@ public final class Report {
     page.append("<style>\n" + resource("report.css") + "</style>\n");
     page.append(batch ? "<body class=\"batch\">" : "<body>");
     page.append("<header><span class=\"logo\">achromat</span><span>");
-    page.append(batch ? title + " corrected" : "Before and after")
-        .append("</span></header><main>\n");
+    page.append(batch ? counts() : "Before and after").append("</span></header><main>\n");
     for (int i = 0; i < shown.size(); i++) {
       section(page, i, batch);
     }
@@ -69,10 +78,36 @@ public final class Report {
     return page.toString().getBytes(UTF_8);
   }
 
+  /** Such as "3 pictures corrected, 1 unchanged". */
+  private String counts() {
+    int unchanged =
+        listedUnchanged
+            + (int) shown.stream().filter(picture -> !picture.exhibit.changed()).count();
+    return TerminalText.count(shown.size() + listed - unchanged, "picture")
+        + " corrected"
+        + (unchanged == 0 ? "" : ", " + unchanged + " unchanged");
+  }
+
+  private static String summary(Shown picture) {
+    return text(
+        picture.exhibit.changed()
+            ? picture.summary
+            : ("unchanged" + (picture.summary.isEmpty() ? "" : ": " + picture.summary)));
+  }
+
+  /** Whether a file is a page like this one, which a later run may write again. */
+  public static boolean isOne(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(1000), UTF_8).contains(" · achromat</title>");
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
   private void section(StringBuilder page, int index, boolean batch) {
     Shown picture = shown.get(index);
     page.append("<section class=\"picture\" id=\"p" + (index + 1) + "\"><div class=\"bar\"><div>");
-    page.append("<h1>" + name(picture) + "</h1><p class=\"summary\">" + text(picture.summary));
+    page.append("<h1>" + name(picture) + "</h1><p class=\"summary\">" + summary(picture));
     page.append("</p><p class=\"facts\">" + text(picture.exhibit.facts()) + "</p></div>");
     if (batch) {
       page.append("<nav><a href=\"#p" + (index == 0 ? shown.size() : index) + "\">Previous</a>");
@@ -91,7 +126,7 @@ public final class Report {
       Shown picture = shown.get(i);
       page.append("<a href=\"#p" + (i + 1) + "\" title=\"" + text(picture.file.toString()));
       page.append("\"><img alt=\"\" loading=\"lazy\"><b>" + name(picture) + "</b><span>");
-      page.append(text(picture.summary) + "</span></a>\n");
+      page.append(summary(picture) + "</span></a>\n");
     }
     page.append("</nav>\n");
   }

@@ -28,7 +28,6 @@ for (const slider of document.querySelectorAll(".slider")) {
 document.addEventListener("change", ({ target }) => {
   if (target.type !== "checkbox") return;
   document.body.classList.toggle(target.name, target.checked);
-  document.body.classList.toggle("no-" + target.name, !target.checked);
   for (const twin of document.getElementsByName(target.name)) twin.checked = target.checked;
 });
 

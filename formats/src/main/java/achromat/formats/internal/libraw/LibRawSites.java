@@ -21,7 +21,7 @@ final class LibRawSites {
   /** A pile of equal values below this share of the stated white is part of the scene. */
   private static final double LEAST_WHITE = 0.75;
 
-  /** Clipping above this share tints nothing. */
+  /** White can come down to this share with no visible change of exposure. */
   private static final double NEARLY_WHITE = 0.997;
 
   /** The share of the sites that are clipped, from a few glints to a blown sky. */
@@ -105,9 +105,16 @@ final class LibRawSites {
     }
     int pile = above[(int) (0.99 * top)];
     boolean piledUp = pile > 3L * (above[(int) (0.98 * top)] - pile) + 2 * STRAYS;
-    boolean early = piledUp && top > LEAST_WHITE * stated && top < NEARLY_WHITE * stated;
-    clipped = early ? (int) (0.99 * top) : stated;
-    white = early ? stated + WIDESPREAD.at((double) pile / stored.length) * (top - stated) : stated;
+    if (top >= NEARLY_WHITE * stated) {
+      clipped = Math.min(top, stated);
+      white = clipped;
+    } else if (piledUp && top > LEAST_WHITE * stated) {
+      clipped = (int) (0.99 * top);
+      white = stated + WIDESPREAD.at((double) pile / stored.length) * (top - stated);
+    } else {
+      clipped = stated;
+      white = stated;
+    }
   }
 
   /** Which of LibRaw's four channels holds a site's value. */

@@ -48,6 +48,11 @@ public final class Metadata {
     return NONE.with(Kind.ICC, get(Kind.ICC).filter(icc -> icc.length <= 4096).orElse(new byte[0]));
   }
 
+  /** Whether the XMP says that achromat corrected the picture. */
+  public boolean saysCorrected() {
+    return get(Kind.XMP).filter(Xmp::hasCorrection).isPresent();
+  }
+
   /** With a note in the XMP that this version of achromat corrected the picture. */
   public Metadata corrected() {
     return with(Kind.XMP, Xmp.withCorrection(get(Kind.XMP).orElse(new byte[0]), Release.version()));

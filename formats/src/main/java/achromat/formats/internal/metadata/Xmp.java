@@ -78,6 +78,10 @@ public final class Xmp {
             + text.substring(at));
   }
 
+  static boolean hasCorrection(byte[] packet) {
+    return new String(packet, ISO_8859_1).contains(OURS);
+  }
+
   private static String wrapped(String descriptions) {
     return "<x:xmpmeta xmlns:x=\"adobe:ns:meta/\">"
         + "<rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\">"

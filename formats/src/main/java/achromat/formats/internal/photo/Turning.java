@@ -11,13 +11,13 @@ public final class Turning {
     if (orientation == 1) {
       return stored;
     }
-    boolean transposed = orientation >= 5;
-    boolean fromRight = orientation == 2 || orientation == 3 || orientation >= 7;
-    boolean fromBottom =
-        orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+    Upright view = new Upright(stored.width(), stored.height(), orientation);
+    boolean transposed = view.transposed();
+    boolean fromRight = view.mirroredAcross();
+    boolean fromBottom = view.mirroredDown();
     int channels = stored.channels();
-    int width = transposed ? stored.height() : stored.width();
-    int height = transposed ? stored.width() : stored.height();
+    int width = view.width();
+    int height = view.height();
     Pixels shown = Pixels.allocate(width, height, channels, stored.depth(), stored.transfer());
     Object from = samples(stored);
     Object to = samples(shown);

@@ -76,6 +76,11 @@ public final class DngFields {
     return OF_SAMPLES.contains(tag);
   }
 
+  /** Only what bears on a picture's tones, for a part of it or a smaller copy. */
+  public static Metadata tonesOnly(Metadata metadata) {
+    return with(Metadata.NONE, of(metadata).only(tag -> !describesSamples(tag)));
+  }
+
   /** Whether a developed picture lacks something that the DNG asks for. */
   static boolean hasOpcodesThatAreNotApplied(Metadata metadata) {
     Directory fields = of(metadata);

@@ -1,8 +1,5 @@
 package achromat.pipeline.internal.auto;
 
-import achromat.align.LateralColour;
-import achromat.core.Pixels;
-import achromat.core.Workers;
 import achromat.fringenet.internal.AutoNet;
 import achromat.fringenet.internal.DefringeNet;
 import achromat.fringenet.internal.FirstAutoNet;
@@ -10,9 +7,6 @@ import achromat.fringenet.internal.Inference;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.internal.Networks;
 import achromat.pipeline.internal.Settings;
-import achromat.pipeline.internal.defringe.FringeFinder;
-import achromat.pipeline.internal.defringe.FringeMap;
-import achromat.pipeline.internal.defringe.HalfPicture;
 import java.util.Optional;
 
 /**
@@ -39,15 +33,5 @@ record AutoNetworks(
         settings.defringe() == 0
             ? Optional.empty()
             : Optional.of(Networks.load(settings, DefringeNet.RECIPE, DefringeNet.graph())));
-  }
-
-  FringeMap findFringes(
-      Pixels picture, LateralColour remaining, double eagerness, Workers workers) {
-    return defringer
-        .map(
-            net ->
-                FringeFinder.find(
-                    HalfPicture.of(picture, remaining, workers), net, eagerness, workers))
-        .orElse(FringeMap.NONE);
   }
 }

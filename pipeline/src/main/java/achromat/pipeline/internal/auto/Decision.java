@@ -12,6 +12,11 @@ import achromat.deblur.PsfField;
  * @param restoring of the network, or else of Polyblur alone
  */
 record Decision(double photographic, double defringing, double restoring) {
+  /** For a user who wants every trace gone: however little was found, it goes too. */
+  Decision eager(double eagerness) {
+    return new Decision(photographic, Math.max(defringing, photographic * eagerness), restoring);
+  }
+
   static Decision of(Measurements seen, Thresholds limits) {
     PsfField blur = seen.lens().estimate().blur();
     double photographic =
@@ -21,7 +26,7 @@ record Decision(double photographic, double defringing, double restoring) {
             Math.max(
                 limits.fringedPixels().at(seen.fringes().glow() + seen.fringes().bokeh()),
                 limits.glaringPixels().at(seen.fringes().glaring())),
-            limits.glowForCascade().at(seen.glow()));
+            seen.networkChange().isPresent() ? 0 : limits.glowForCascade().at(seen.glow()));
     double soft =
         seen.networkChange().isPresent()
             ? limits.networkChange().at(seen.networkChange().getAsDouble())

@@ -20,9 +20,4 @@ record Measurements(
     double drawn,
     FringeMap fringes,
     double glow,
-    OptionalDouble networkChange) {
-
-  Measurements withNetworkChange(double change) {
-    return new Measurements(lens, remaining, drawn, fringes, glow, OptionalDouble.of(change));
-  }
-}
+    OptionalDouble networkChange) {}

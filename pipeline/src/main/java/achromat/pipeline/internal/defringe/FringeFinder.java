@@ -6,7 +6,6 @@ import achromat.core.Pixels;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
-import achromat.core.Workers;
 import achromat.core.internal.Fade;
 import achromat.core.internal.Ramp;
 import achromat.core.internal.Tiles;
@@ -21,9 +20,6 @@ import java.util.function.Function;
  * Runs the {@code defringe} network over a picture's suspect tiles. An instance serves one thread.
  */
 public final class FringeFinder implements Function<Region, List<Cell>> {
-  /** A tile's side, in pixels of the half-size picture. */
-  private static final int TILE = 384;
-
   /** The change of encoded colour at which a pixel counts as plainly fringed. */
   private static final Ramp PLAIN = new Ramp(4.0 / 255, 14.0 / 255);
 
@@ -40,36 +36,11 @@ public final class FringeFinder implements Function<Region, List<Cell>> {
   private final Rgb picture = new Rgb(Transfer.SRGB);
   private final Removal removal;
 
-  private FringeFinder(Pixels half, Inference network, FrameEvidence evidence, double eagerness) {
+  FringeFinder(Pixels half, Inference network, FrameEvidence evidence, double eagerness) {
     this.half = half;
     this.network = network;
     planes = new DefringePlanes(evidence, eagerness);
     removal = new Removal(eagerness);
-  }
-
-  /**
-   * The fringes of a {@link HalfPicture}.
-   *
-   * @param eagerness from 0, which weighs a fringe left and a colour lost alike, to 1
-   */
-  public static FringeMap find(Pixels half, Inference network, double eagerness, Workers workers) {
-    return find(half, network, eagerness, workers, TILE);
-  }
-
-  static FringeMap find(
-      Pixels half, Inference network, double eagerness, Workers workers, int side) {
-    if (Math.min(half.width(), half.height()) < CELL) {
-      // Nothing in so thin a strip tells a fringe from a thing.
-      return FringeMap.NONE;
-    }
-    FrameEvidence evidence = FrameEvidence.of(half, workers);
-    List<Cell> cells = new ArrayList<>();
-    workers
-        .map(
-            Tiles.covering(half.region(), side, Math.max(CELL, network.graph().unit())),
-            () -> new FringeFinder(half, network, evidence, eagerness))
-        .forEach(cells::addAll);
-    return new FringeMap(half.region(), cells);
   }
 
   @Override

@@ -183,14 +183,14 @@ class AutoTest {
     Pixels source = Pixels.of(PHOTO.crop(Region.of(475, 309)), Depth.FLOAT);
     LensEstimate found = Lens.measure(source, Workers.ONE).estimate();
     LateralColour soft = new LateralColour(found.lateral().red(), found.lateral().blue(), 1.2);
-    Auto.Study study =
+    Study study =
         new Auto(new Settings().fringe(fringe), Auto.Options.DEFAULTS)
             .using(new LensEstimate(found.width(), found.height(), soft, found.blur()))
             .study(source, Optional.empty(), Workers.ONE);
     Pixels whole = source.blank(Depth.FLOAT);
     Pixels tiled = source.blank(Depth.FLOAT);
-    study.apply(whole, Workers.ONE, 2000);
-    study.apply(tiled, Workers.ONE, 104);
+    study.apply(whole, new Amounts(1, 1), Workers.ONE, 2000);
+    study.apply(tiled, new Amounts(1, 1), Workers.ONE, 104);
     assertThat(
             KernelProvider.scalar()
                 .largestMix(1, tiled.floats(), -1, whole.floats(), whole.floats().length))

@@ -10,6 +10,7 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.GaussianBlur;
+import achromat.core.internal.Halves;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Planes;
 import achromat.fringenet.internal.DefringeNet;
@@ -62,8 +63,14 @@ class FringeFinderTest {
             NETWORK.run(tile, inputs, outputs);
           }
         };
-    List<Plane> tiled = planes(FringeFinder.find(picture(), watched, 0, Workers.ONE, 48));
-    List<Plane> whole = planes(FringeFinder.find(picture(), NETWORK, 0, Workers.ONE, 1000));
+    List<Plane> tiled =
+        planes(
+            new FringeSearch(picture(), watched, Workers.ONE)
+                .find(Halves.doubled(HALF), 0, Workers.ONE, 48));
+    List<Plane> whole =
+        planes(
+            new FringeSearch(picture(), NETWORK, Workers.ONE)
+                .find(Halves.doubled(HALF), 0, Workers.ONE, 1000));
     assertThat(run).isNotEmpty().allMatch(tile -> tile.x() < 160);
     for (int p = 0; p < FringeMap.PLANES; p++) {
       assertThat(

@@ -25,7 +25,8 @@ public final class Stamp {
       Tiles.paste(new Plane(inside), mask);
     }
     Paint paint =
-        dice.chance(0.45) ? Paint.WHITE.times(dice.chance(0.7) ? 1 : 0)
+        dice.chance(0.45)
+            ? Paint.WHITE.times(dice.chance(0.7) ? 1 : 0)
             : Paint.of(dice.between(0, 360), 1);
     Plane flat = new Plane(region).fill(1);
     pictures.forEach(picture -> paint.cover(picture, mask, flat));

@@ -1,4 +1,6 @@
-package achromat.cli.internal;
+package achromat.formats.internal.photo;
+
+import achromat.core.Region;
 
 /**
  * A frame as a viewer shows it. Pixels and estimates are as stored; people say "top left" of this.
@@ -33,15 +35,28 @@ public record Upright(int storedWidth, int storedHeight, int orientation) {
         mirroredDown() ? storedHeight - down : down);
   }
 
-  private boolean transposed() {
+  /** Where a shown region is stored. */
+  public Region stored(Region shown) {
+    return between(stored(shown.x(), shown.y()), stored(shown.right(), shown.bottom()));
+  }
+
+  private static Region between(Point a, Point b) {
+    return new Region(
+        (int) Math.min(a.x, b.x),
+        (int) Math.min(a.y, b.y),
+        (int) Math.abs(a.x - b.x),
+        (int) Math.abs(a.y - b.y));
+  }
+
+  boolean transposed() {
     return orientation >= 5;
   }
 
-  private boolean mirroredAcross() {
+  boolean mirroredAcross() {
     return orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
   }
 
-  private boolean mirroredDown() {
+  boolean mirroredDown() {
     return orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
   }
 }

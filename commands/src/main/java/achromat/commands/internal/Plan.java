@@ -1,9 +1,6 @@
-package achromat.cli.internal;
+package achromat.commands.internal;
 
-import achromat.commands.internal.CorrectOptions;
-import achromat.commands.internal.Inputs;
 import achromat.commands.internal.Inputs.Input;
-import achromat.commands.internal.OutputNames;
 import achromat.core.FileException;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Format;
@@ -19,15 +16,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides where every result goes, and which may not be written, before any is. */
-final class Plan {
+public final class Plan {
   /**
    * One input's part.
    *
    * @param done whether an earlier run left the result
    * @param fault why there will be no result
    */
-  record Job(Path input, Path output, Format format, boolean done, Optional<FileException> fault) {
-    boolean runs() {
+  public record Job(
+      Path input, Path output, Format format, boolean done, Optional<FileException> fault) {
+    public boolean runs() {
       return !done && fault.isEmpty();
     }
   }
@@ -42,7 +40,7 @@ final class Plan {
   }
 
   /** The jobs for {@code -o out}. Wrong usage throws IllegalArgumentException. */
-  static List<Job> of(List<Path> arguments, @Nullable String out, CorrectOptions options)
+  public static List<Job> of(List<Path> arguments, @Nullable String out, CorrectOptions options)
       throws FileException {
     if (out == null) {
       List<Input> inputs = withoutResults(Inputs.find(arguments, Optional.empty()));
@@ -65,6 +63,12 @@ final class Plan {
     return folder
         ? plan.named(inputs, target)
         : List.of(plan.job(inputs.get(0), target, plan.formatOf(target, arguments.get(0))));
+  }
+
+  /** The jobs for files whose results go beside them. None replaces any of the files. */
+  public static List<Job> beside(List<Path> files, CorrectOptions options) {
+    List<Input> inputs = Inputs.find(files, Optional.empty());
+    return new Plan(options, inputs).named(inputs, null);
   }
 
   /** A second {@code correct *.jpg} names the first one's results beside their inputs. */

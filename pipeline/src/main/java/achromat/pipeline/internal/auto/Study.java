@@ -1,0 +1,125 @@
+package achromat.pipeline.internal.auto;
+
+import achromat.align.LateralColour;
+import achromat.align.internal.Shifts;
+import achromat.core.Pixels;
+import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.core.Workers;
+import achromat.fringenet.internal.Inference;
+import achromat.pipeline.Findings;
+import achromat.pipeline.Fringe;
+import achromat.pipeline.internal.Tiling;
+import achromat.pipeline.internal.Unchanged;
+import achromat.pipeline.internal.defringe.Defringer;
+import achromat.pipeline.internal.defringe.FringeMap;
+import achromat.pipeline.internal.defringe.FringeSearch;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * A picture that {@code auto} has measured and decided on. Neither step depends on a user's {@link
+ * Amounts}, so the third can be repeated with others, and on any part of the picture.
+ */
+public final class Study {
+  /** Large enough that the network's halo adds little, small enough for its planes to be cached. */
+  static final int TILE = 512;
+
+  /** No stage reads further than this past a tile, in pixels. */
+  private static final int REACH = 160;
+
+  private final Stages stages;
+  private final Exposure exposure;
+  private final Pixels picture;
+  private final Optional<FringeSearch> search;
+  private final Measurements seen;
+  private final Decision decision;
+
+  Study(
+      Stages stages,
+      Exposure exposure,
+      Pixels picture,
+      Optional<FringeSearch> search,
+      Measurements seen) {
+    this.stages = stages;
+    this.exposure = exposure;
+    this.picture = picture;
+    this.search = search;
+    this.seen = seen;
+    decision = Decision.of(seen, Thresholds.AUTO);
+  }
+
+  public Findings findings(Amounts amounts) {
+    return Story.of(
+        seen, decision.eager(amounts.eagerness()), amounts.sharpen(), amounts.defringe());
+  }
+
+  /** The third step, in tiles of at most this side. */
+  Findings apply(Pixels target, Amounts amounts, Workers workers, int side) {
+    Optional<Painting> painting = painting(picture.region(), amounts, workers, side);
+    if (painting.isPresent()) {
+      painting.get().tiling().paint(target, workers, painting.get().painters());
+    } else {
+      new Unchanged().correct(exposure.source(), target, workers);
+    }
+    return findings(amounts);
+  }
+
+  /** A part of the result. Other tiles round differently, so a sample may be one level off. */
+  public Rgb part(Region area, Amounts amounts, Workers workers) {
+    Optional<Painting> painting = painting(area.grow(REACH), amounts, workers, TILE);
+    return painting.isPresent()
+        ? painting
+            .get()
+            .tiling()
+            .paint(area, exposure.source().transfer(), workers, painting.get().painters())
+        : exposure.source().read(area, exposure.source().transfer());
+  }
+
+  private record Painting(Tiling tiling, Supplier<Function<Region, Rgb>> painters) {}
+
+  /** Empty if there is nothing to do. */
+  private Optional<Painting> painting(Region area, Amounts amounts, Workers workers, int side) {
+    Decision decided = decision.eager(amounts.eagerness());
+    double defringing = decided.defringing() * Math.min(1, amounts.defringe());
+    FringeMap fringes =
+        amounts.eagerness() > 0 && defringing > 0
+            ? search
+                .map(ready -> ready.find(area, amounts.eagerness(), workers))
+                .orElse(FringeMap.NONE)
+            : seen.fringes();
+    LateralColour shifts = Shifts.doubted(seen.remaining(), decided.photographic());
+    Supplier<CleanTiles> tiles =
+        () -> new CleanTiles(picture, shifts, new Defringer(fringes, defringing));
+    Optional<Inference> network =
+        stages.networks().restorer().filter(net -> decided.restoring() > 0);
+    float restoring = (float) decided.restoring();
+    float sharpen = (float) amounts.sharpen();
+    if (network.isPresent()) {
+      Supplier<NetInputs> inputs =
+          stages.inputs(tiles, seen.lens(), (1 - defringing) * seen.glow());
+      return Optional.of(
+          new Painting(
+              new Tiling(side, Math.max(ChangeLimits.BLOCK, network.get().graph().unit())),
+              () ->
+                  new NetPainter(inputs.get(), network.get(), restoring, sharpen)
+                      .andThen(exposure::lowered)));
+    }
+    float sharpening = stages.polyblur() ? sharpen * restoring : 0;
+    if (sharpening == 0 && defringing == 0 && !shifts.found()) {
+      return Optional.empty();
+    }
+    float filtering =
+        stages.fringe() == Fringe.CHANG ? (float) (amounts.defringe() * decided.defringing()) : 0;
+    return Optional.of(
+        new Painting(
+            new Tiling(side / 2, 1),
+            () ->
+                new FilterPainter(
+                        tiles.get(),
+                        new Sharpener(seen.lens().estimate().blur(), picture.region(), sharpening),
+                        filtering)
+                    .andThen(exposure::lowered)));
+  }
+}
