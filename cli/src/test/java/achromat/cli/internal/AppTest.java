@@ -213,7 +213,7 @@ class AppTest {
     save(query + "&format=png");
     Pixels saved =
         Turning.upright(
-            ((Developed) Photos.read(dir.resolve(name + "-corrected.png"))).pixels(), orientation);
+            ((Developed) Photos.read(dir.resolve(name + ".corrected.png"))).pixels(), orientation);
     Region part = new Region(171, 33, 120, 90);
     assertThat(levelsApart(shown("after?" + query), saved, part)).isLessThan(1.01);
     assertThat(levelsApart(shown("before?" + query), saved, part)).isGreaterThan(5);
