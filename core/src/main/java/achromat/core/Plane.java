@@ -2,6 +2,7 @@ package achromat.core;
 
 import achromat.core.internal.Border;
 import achromat.core.internal.KernelProvider;
+
 import java.util.Arrays;
 
 /**
@@ -50,7 +51,8 @@ public final class Plane {
   public Plane cover(Region next) {
     int size = Math.multiplyExact(next.width(), next.height());
     if (size > data.length) {
-      data = new float[size];
+      // Tiles come in many sizes. With room to spare, few of them need a new array.
+      data = new float[data.length == 0 || size > 1 << 20 ? size : size + size / 4];
     }
     region = next;
     return this;

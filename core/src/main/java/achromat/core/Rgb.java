@@ -1,6 +1,7 @@
 package achromat.core;
 
 import achromat.core.internal.Samples;
+
 import java.util.List;
 
 /**

@@ -1,6 +1,7 @@
 package achromat.deblur;
 
 import achromat.deblur.internal.Covariance;
+
 import java.util.List;
 
 /**

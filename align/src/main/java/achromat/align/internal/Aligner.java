@@ -11,6 +11,7 @@ import achromat.core.internal.Border;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Samples;
 import achromat.core.internal.Tiles;
+
 import org.jspecify.annotations.Nullable;
 
 /**

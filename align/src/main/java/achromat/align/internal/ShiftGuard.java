@@ -1,5 +1,8 @@
 package achromat.align.internal;
 
+import achromat.core.internal.Filter;
+import achromat.core.internal.Kernels;
+
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
@@ -9,6 +12,7 @@ import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
 import achromat.core.internal.Tiles;
 
+
 /**
  * Takes a shift back where it has pulled the channels apart. A date stamp, a logo, a frame or a
  * seam never passed through the lens, so its channels were in place already. What is compared is
@@ -16,10 +20,16 @@ import achromat.core.internal.Tiles;
  * instance serves one thread.
  */
 final class ShiftGuard {
-  private static final GaussianBlur AROUND = new GaussianBlur(2);
+  /**
+   * A slope spans two pixels, so every second one is enough. The planes here hold the frame's even
+   * rows, and these filters average over a Gaussian of two pixels.
+   */
+  private static final Filter ACROSS = Filter.horizontal(0.054, 0, 0.244, 0, 0.404, 0, 0.244, 0, 0.054);
+
+  private static final Filter DOWN = Filter.horizontal(0.054, 0.244, 0.404, 0.244, 0.054).transposed();
 
   /** How far past an area both pictures must reach, in pixels. */
-  static final int HALO = AROUND.radius() + 1;
+  static final int HALO = 2 * DOWN.radius() + 2;
 
   /** Agreement before the shift over that after it. Resampling alone costs a sharp edge a tenth. */
   private static final Ramp HARM = new Ramp(1.2, 1.45);
@@ -45,18 +55,45 @@ final class ShiftGuard {
 
   /** Moves red and blue of {@code after} back to {@code before} within {@code area}, as needed. */
   void undoHarm(Rgb before, Rgb after, Region area) {
-    Planes.slope(before.green(), green.cover(area.grow(AROUND.radius())));
-    compare(before, harm.cover(area), earlier.cover(area));
-    compare(after, later.cover(area), harmToGrey.cover(area));
+    Region rows = new Region(area.x(), area.y() / 2, area.width(), area.bottom() / 2 - area.y() / 2 + 1);
+    slopes(before.green(), green.cover(rows.grow(ACROSS.radius(), DOWN.radius())));
+    compare(before, harm.cover(rows), earlier.cover(rows));
+    compare(after, later.cover(rows), harmToGrey.cover(rows));
     ramp(harm, later, HARM);
     ramp(harmToGrey, earlier, HARM_TO_GREY);
     // Either is enough: the sum less the product.
     Planes.product(harm, harmToGrey, later).mix(-1, later, 1, harmToGrey);
     harm.mix(1, harm, 1, later);
-    for (int c = 0; c < 3; c += 2) {
-      Plane back = later.mix(1, before.plane(c), -1, after.plane(c));
-      Tiles.paste(Planes.product(back, harm, back).mix(1, back, 1, after.plane(c)), after.plane(c));
+    for (int y = area.y(); y < area.bottom(); y++) {
+      undoRow(before, after, new Region(area.x(), y, area.width(), 1));
     }
+  }
+
+  private void undoRow(Rgb before, Rgb after, Region row) {
+    Kernels kernels = KernelProvider.best();
+    float[] share = products.cover(row).data();
+    int above = harm.index(row.x(), row.y() / 2);
+    int below = harm.index(row.x(), (row.y() + 1) / 2);
+    kernels.mix(0.5f, harm.data(), above, 0.5f, harm.data(), below, share, 0, row.width());
+    if (kernels.largestMix(1, share, 0, share, row.width()) > 0) {
+      for (int c = 0; c < 3; c += 2) {
+        Plane back = scratch.cover(row).mix(1, before.plane(c), -1, after.plane(c));
+        Tiles.paste(Planes.product(back, products, back).mix(1, back, 1, after.plane(c)), after.plane(c));
+      }
+    }
+  }
+
+  /** Fills row y of {@code target} with the slopes in row 2y of {@code source}. */
+  private static void slopes(Plane source, Plane target) {
+    Region rows = target.region();
+    for (int y = rows.y(); y < rows.bottom(); y++) {
+      KernelProvider.best()
+          .slope(source.data(), source.index(rows.x(), 2 * y), source.width(), target.data(), target.index(rows.x(), y), rows.width());
+    }
+  }
+
+  private void average(Plane source, Plane target) {
+    ACROSS.apply(DOWN.apply(source, scratch.cover(target.region().grow(ACROSS.radius(), 0))), target);
   }
 
   private static void ramp(Plane values, Plane divisors, Ramp ramp) {
@@ -76,13 +113,13 @@ final class ShiftGuard {
    */
   private void compare(Rgb picture, Plane agreement, Plane disagreement) {
     Region wide = green.region();
-    Planes.slope(picture.red(), red.cover(wide));
-    Planes.slope(picture.blue(), blue.cover(wide));
+    slopes(picture.red(), red.cover(wide));
+    slopes(picture.blue(), blue.cover(wide));
     Planes.product(products.cover(wide).mix(1, red, 1, blue), green, products);
     products.mix(1, products, 1, Planes.product(red, blue, scratch.cover(wide)));
-    AROUND.apply(products, scratch, agreement);
+    average(products, agreement);
     // The square of the sum holds each product twice.
     Planes.product(red.mix(1, red, 1, blue).mix(1, red, 1, green), red, red);
-    AROUND.apply(red.mix(1, red, -3, products), scratch, disagreement);
+    average(red.mix(1, red, -3, products), disagreement);
   }
 }

@@ -3,6 +3,7 @@ package achromat.align.internal;
 import achromat.align.Cubic;
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
+
 import java.util.ArrayList;
 import java.util.List;
 

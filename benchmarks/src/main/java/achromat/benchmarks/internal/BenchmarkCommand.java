@@ -2,6 +2,7 @@ package achromat.benchmarks.internal;
 
 import achromat.commands.internal.Subcommand;
 import achromat.core.FileException;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

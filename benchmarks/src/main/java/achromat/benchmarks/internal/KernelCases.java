@@ -5,6 +5,7 @@ import achromat.core.Region;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Kernels;
 import achromat.core.internal.LayerKernels;
+
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -137,5 +138,20 @@ public class KernelCases {
   @Benchmark
   public void scale() {
     kernels().layers().scale(a, AT, b, AT, 0, 2, 32, out, AT, 48);
+  }
+
+  @Benchmark
+  public void addVariation() {
+    kernels().addVariation(a, ROW + AT, ROW, 0, out, AT, ROW);
+  }
+
+  @Benchmark
+  public void limit() {
+    kernels().limit(a, 4 * ROW + AT, 4, 4 * ROW, 1, b, out, AT, ROW);
+  }
+
+  @Benchmark
+  public void winogradEnd() {
+    kernels().layers().winogradEnd(a, AT, ROW, b, runs, 1, true, out, runs, ROW);
   }
 }

@@ -4,6 +4,7 @@ import achromat.core.Workers;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.WriteOptions;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,10 @@
 package achromat.cluster.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import achromat.commands.internal.Json;
 import achromat.core.FileException;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.BufferedReader;
 import java.io.IOException;

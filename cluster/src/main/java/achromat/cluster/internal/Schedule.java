@@ -1,8 +1,9 @@
 package achromat.cluster.internal;
 
-import achromat.cluster.internal.Listing.Entry;
 import achromat.commands.internal.OutputNames;
 import achromat.core.FileException;
+
+import achromat.cluster.internal.Listing.Entry;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

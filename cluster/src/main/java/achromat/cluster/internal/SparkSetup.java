@@ -1,6 +1,7 @@
 package achromat.cluster.internal;
 
 import achromat.core.Workers;
+
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,6 +1,7 @@
 package achromat.cluster.internal;
 
 import achromat.core.FileException;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;

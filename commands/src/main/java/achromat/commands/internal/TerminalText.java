@@ -1,6 +1,7 @@
 package achromat.commands.internal;
 
 import achromat.core.FileException;
+
 import java.nio.file.Path;
 
 /** Text for a terminal. */

@@ -1,6 +1,7 @@
 package achromat.core.internal;
 
 import achromat.core.FileException;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -6,7 +6,7 @@ public final class Fade {
 
   /** Rises smoothly from 0 at {@code from} to 1 at {@code to}, which may be the smaller. */
   public static double in(double value, double from, double to) {
-    double t = Math.max(0, Math.min(1, (value - from) / (to - from)));
-    return t * t * (3 - 2 * t);
+    double t = (value - from) / (to - from);
+    return t <= 0 ? 0 : t >= 1 ? 1 : t * t * (3 - 2 * t);
   }
 }

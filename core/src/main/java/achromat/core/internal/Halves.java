@@ -3,6 +3,7 @@ package achromat.core.internal;
 import achromat.core.Plane;
 import achromat.core.Region;
 
+
 /**
  * Goes between a plane and one of half its size, whose pixel (x, y) covers the four from (2x, 2y).
  */

@@ -109,4 +109,17 @@ public interface Kernels {
    * either side both do, as they do at a true peak and not beside a step or a lone bright point.
    */
   void calm(float[] source, int from, int step, float[] values, int at, int count);
+
+  /**
+   * Adds {@code weight} times the sum of each source value's distances from its four neighbours. The
+   * source's rows are {@code rowStep} apart.
+   */
+  void addVariation(float[] source, int from, int rowStep, float weight, float[] target, int to, int count);
+
+  /**
+   * Limits changes to source values, in place: from above for a {@code sign} of 1, and from below for
+   * -1. A changed value may reach its bound. If it stands out from both values that are {@code across}
+   * away, or from both that are {@code down} away, it may pass its bound by twice that much.
+   */
+  void limit(float[] source, int from, int across, int down, float sign, float[] bounds, float[] changes, int at, int count);
 }

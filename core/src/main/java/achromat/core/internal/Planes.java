@@ -2,6 +2,7 @@ package achromat.core.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
+
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -56,5 +57,32 @@ public final class Planes {
   /** Multiplies every pixel, in place. */
   public static Plane scale(Plane plane, float factor) {
     return plane.mix(factor, plane, 0, plane);
+  }
+
+  /** Replaces each value by where it lies between a ramp's ends, from 0 to 1 in a straight line. */
+  public static Plane ramp(Plane plane, Ramp ramp) {
+    float span = (float) (ramp.to() - ramp.from());
+    KernelProvider.best().rampOfRatio(plane.data(), new float[plane.size()], span, (float) ramp.from() / span, plane.size());
+    return plane;
+  }
+
+  /** Sets {@code target} to the extreme of each pixel and the two that are (dx, dy) before and after it. */
+  public static Plane extreme(Plane source, int dx, int dy, boolean largest, Plane target) {
+    Region region = target.region();
+    if (!source.region().contains(region.grow(dx, dy))) {
+      throw new IllegalArgumentException(source.region() + " is too small for " + region);
+    }
+    int step = dx + dy * source.width();
+    for (int y = region.y(); y < region.bottom(); y++) {
+      KernelProvider.best()
+          .extreme(source.data(), source.index(region.x(), y), -step, step, largest, target.data(), target.index(region.x(), y), region.width());
+    }
+    return target;
+  }
+
+  /** Raises each value to that of another plane over the same region, in place. */
+  public static Plane raise(Plane plane, Plane least) {
+    KernelProvider.best().clamp(plane.data(), 0, least.data(), plane.data(), 0, plane.size());
+    return plane;
   }
 }

@@ -3,6 +3,7 @@ package achromat.core.internal;
 import achromat.core.Depth;
 import achromat.core.Transfer;
 
+
 /** The array behind a picture, and its conversion to and from floats with white at 1. */
 public sealed interface Samples {
   /** Zeros. */
@@ -78,16 +79,29 @@ public sealed interface Samples {
     public void get(
         int from, int step, float[] target, int to, int count, Transfer stored, Transfer as) {
       float[] table = stored == as ? PLAIN : as == Transfer.LINEAR ? DECODED : ENCODED;
-      for (int i = 0; i < count; i++) {
+      int i = step == 3 && stored == as ? getFours(from, target, to, count) : 0;
+      for (; i < count; i++) {
         target[to + i] = table[data[from + i * step] & 0xff];
       }
     }
 
+    /** The usual case, four samples at a time, which is twice as quick. Says how many it did. */
+    private int getFours(int from, float[] target, int to, int count) {
+      int i = 0;
+      for (int at = from; i + 3 < count; i += 4, at += 12) {
+        target[to + i] = PLAIN[data[at] & 0xff];
+        target[to + i + 1] = PLAIN[data[at + 3] & 0xff];
+        target[to + i + 2] = PLAIN[data[at + 6] & 0xff];
+        target[to + i + 3] = PLAIN[data[at + 9] & 0xff];
+      }
+      return i;
+    }
+
     @Override
     public void put(float[] source, int from, int to, int step, int count) {
-      for (int i = 0; i < count; i++) {
+      for (int i = 0, at = to; i < count; i++, at += step) {
         int level = (int) (source[from + i] * 255 + 0.5f);
-        data[to + i * step] = (byte) Math.max(0, Math.min(255, level));
+        data[at] = (byte) ((level & ~255) == 0 ? level : level < 0 ? 0 : 255);
       }
     }
   }

@@ -183,4 +183,26 @@ final class ScalarKernels implements Kernels {
       values[at + i] = Math.max(least, Math.min(most, values[at + i]));
     }
   }
+
+  @Override
+  public void addVariation(float[] source, int from, int rowStep, float weight, float[] target, int to, int count) {
+    for (int i = 0, at = from; i < count; i++, at++) {
+      float here = source[at];
+      float across = Math.abs(source[at - 1] - here) + Math.abs(source[at + 1] - here);
+      float down = Math.abs(source[at - rowStep] - here) + Math.abs(source[at + rowStep] - here);
+      target[to + i] += (across + down) * weight;
+    }
+  }
+
+  @Override
+  public void limit(float[] source, int from, int across, int down, float sign, float[] bounds, float[] changes, int at, int count) {
+    for (int i = 0, k = from; i < count; i++, k++) {
+      float here = sign * source[k];
+      float beside = Math.max(sign * source[k - across], sign * source[k + across]);
+      float aboveOrBelow = Math.max(sign * source[k - down], sign * source[k + down]);
+      float base = Math.min(here, Math.min(beside, aboveOrBelow));
+      float most = (sign * bounds[i] - base) + (here - base);
+      changes[at + i] = sign * Math.min(sign * changes[at + i], most);
+    }
+  }
 }

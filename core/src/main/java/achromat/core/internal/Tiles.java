@@ -1,7 +1,10 @@
 package achromat.core.internal;
 
+import achromat.core.Pixels;
+
 import achromat.core.Plane;
 import achromat.core.Region;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -60,5 +63,26 @@ public final class Tiles {
 
   private static int evenSide(int length, int side, int unit) {
     return roundUp(ceilDiv(length, Math.max(1, ceilDiv(length, side))), unit);
+  }
+
+  /** Copies the part of a picture that lies in {@code region} to another of its size. */
+  public static void copy(Pixels source, Pixels target, Region region) {
+    Region area = region.intersect(source.region());
+    if (source.depth() != target.depth() || source.transfer() != target.transfer() || source.channels() != target.channels()) {
+      target.write(source.read(area, source.transfer()), area);
+      return;
+    }
+    for (int y = area.y(); y < area.bottom(); y++) {
+      int at = (y * source.width() + area.x()) * source.channels();
+      System.arraycopy(array(source), at, array(target), at, area.width() * source.channels());
+    }
+  }
+
+  private static Object array(Pixels pixels) {
+    return switch (pixels.depth()) {
+      case BYTE -> pixels.bytes();
+      case SHORT -> pixels.shorts();
+      case FLOAT -> pixels.floats();
+    };
   }
 }

@@ -40,13 +40,16 @@ public final class WarmUp {
             count -> k.slope(a, 8, 8, b, 0, count),
             count -> k.product(a, 0, a, 0, b, 0, count),
             count -> k.rampOfRatio(b, a, 4, 0, count),
+            count -> k.extreme(a, 0, 1, 2, count > 2 * n + 1, b, 0, count),
+            count -> k.clamp(b, 0, a, a, 0, count),
             count -> layers.multiply(a, 0, 8, two, 2, a, 0, bias, b, 0, 12),
             count -> layers.winogradIn(a, 0, six, 32, b, 0, 32, 32, 32, 2),
             count -> layers.winogradOut(a, 0, 32, 32, b, 0, 32, 32, 32, 2),
+            count -> layers.winogradEnd(a, 0, 32, a, six, 1, count == 1, b, six, 32),
             count -> layers.activate(a, 0, a, 0, 1, count == 1, b, 0, 32),
             count -> layers.scale(a, 0, a, 0, 0, 1, 32, b, 0, 2),
-            count -> k.extreme(a, 0, 1, 2, count > 2 * n + 1, b, 0, count),
-            count -> k.clamp(b, 0, a, a, 0, count),
+            count -> k.addVariation(a, 8, 8, 1, b, 0, count),
+            count -> k.limit(a, 8, 1, 8, 1, a, b, 0, count),
             count -> k.clip(b, 0, a, 0, count));
     for (IntConsumer call : calls) {
       for (int i = 0; i < CALLS; i++) {

@@ -163,4 +163,24 @@ class KernelsTest {
   void scale(@ForAll @IntRange(min = 1, max = 4) int blocks, @ForAll @IntRange(max = 2) int shift) {
     assertTwins((k, to) -> k.layers().scale(A, 2, B, 300, -3, shift, 16 * blocks, to, 1, 21));
   }
+
+  @Property(seed = "18")
+  void addVariation(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins((k, to) -> k.addVariation(A, 100, 90, 0.7f, to, 7, count));
+  }
+
+  @Property(seed = "19")
+  void limit(@ForAll @IntRange(min = 1, max = 70) int count, @ForAll boolean above) {
+    assertTwins(
+        (k, to) -> {
+          k.mix(3, B, 100, 0, B, 0, to, 4, count);
+          k.limit(A, 400, 4, 320, above ? 1 : -1, B, to, 4, count);
+        });
+  }
+
+  @Property(seed = "20")
+  void winogradEnd(@ForAll @IntRange(min = 1, max = 4) int blocks, @ForAll boolean relu) {
+    int[] runs = {140, 210, 0, 70};
+    assertTwins((k, to) -> k.layers().winogradEnd(A, 1, 400, B, new int[] {5, 300, 90, 700}, 0.5f, relu, to, runs, 16 * blocks));
+  }
 }

@@ -1,6 +1,7 @@
 package achromat.deblur.internal;
 
 import achromat.deblur.GaussianPsf;
+
 import achromat.deblur.GaussianPsf.Spread;
 
 /**

@@ -5,6 +5,7 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.Overshoot;
 import achromat.deblur.GaussianPsf;
+
 import achromat.deblur.internal.PatchBlur.Calibration;
 import achromat.deblur.internal.Polyblur.Polynomial;
 

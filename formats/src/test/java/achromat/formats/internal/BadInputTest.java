@@ -1,8 +1,5 @@
 package achromat.formats.internal;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import achromat.core.Bayer;
 import achromat.core.Depth;
 import achromat.core.FileException;
@@ -22,6 +19,10 @@ import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.formats.internal.system.NativeDecoder;
 import achromat.formats.internal.system.SystemLibrary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,8 +1,5 @@
 package achromat.formats.internal;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import achromat.core.Bayer;
 import achromat.core.ColourSpace;
 import achromat.core.Depth;
@@ -25,6 +22,10 @@ import achromat.formats.internal.raw.Development;
 import achromat.formats.internal.raw.Raw;
 import achromat.formats.internal.raw.RawPhoto;
 import achromat.formats.internal.system.NativeDecoder;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

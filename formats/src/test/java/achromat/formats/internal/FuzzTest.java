@@ -1,7 +1,5 @@
 package achromat.formats.internal;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import achromat.core.Bayer;
 import achromat.core.Depth;
 import achromat.core.FileException;
@@ -12,7 +10,6 @@ import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.Metadata;
-import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.photo.BufferedImages;
 import achromat.formats.internal.photo.Developed;
@@ -21,6 +18,10 @@ import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.png.PngReader;
 import achromat.formats.internal.raw.Opcode;
 import achromat.formats.internal.raw.Raw;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import achromat.formats.internal.metadata.Metadata.Kind;
 import com.sun.management.ThreadMXBean;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package achromat.fringefilter.internal;
 
 import achromat.core.Plane;
+
 import java.util.Arrays;
 
 /**

@@ -2,6 +2,7 @@ package achromat.fringenet.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
+
 import java.util.List;
 
 /**
@@ -20,36 +21,63 @@ public record Fold(int side, int pixelStep, int rowStep) {
 
   /** Copies {@code area} of the planes to {@code target}, from index {@code to}. */
   public void pack(List<Plane> planes, Region area, float[] target, int to) {
-    int count = area.width() / side;
-    for (int y = 0; y < area.height(); y++) {
-      for (int k = 0; k < side * planes.size(); k++) {
-        Plane plane = planes.get(k % planes.size());
-        int from = plane.index(area.x() + k / planes.size(), area.y() + y);
-        copy(plane.data(), from, side, target, to + start(y, planes) + k, pixelStep, count);
-      }
-    }
+    move(planes, area, target, to, true);
   }
 
   /** The reverse of {@link #pack}. */
   public void unpack(float[] source, int from, List<Plane> planes, Region area) {
+    move(planes, area, source, from, false);
+  }
+
+  private void move(List<Plane> planes, Region area, float[] folded, int start, boolean packs) {
     int count = area.width() / side;
+    int depth = planes.size();
     for (int y = 0; y < area.height(); y++) {
-      for (int k = 0; k < side * planes.size(); k++) {
-        Plane plane = planes.get(k % planes.size());
-        int to = plane.index(area.x() + k / planes.size(), area.y() + y);
-        copy(source, from + start(y, planes) + k, pixelStep, plane.data(), to, side, count);
+      for (int p = 0; p < depth; p++) {
+        float[] flat = planes.get(p).data();
+        int inFlat = planes.get(p).index(area.x(), area.y() + y);
+        int inFolded = start + y / side * rowStep + y % side * side * depth + p;
+        if (side == 2 && pixelStep == 16 && count % 2 == 0) {
+          if (packs) {
+            packUsual(flat, inFlat, folded, inFolded, depth, count);
+          } else {
+            unpackUsual(folded, inFolded, depth, flat, inFlat, count);
+          }
+          continue;
+        }
+        for (int x = 0; x < side; x++) {
+          if (packs) {
+            copy(flat, inFlat + x, side, folded, inFolded + x * depth, pixelStep, count);
+          } else {
+            copy(folded, inFolded + x * depth, pixelStep, flat, inFlat + x, side, count);
+          }
+        }
       }
     }
   }
 
-  private int start(int y, List<Plane> planes) {
-    return y / side * rowStep + y % side * side * planes.size();
-  }
-
-  private static void copy(
-      float[] source, int from, int fromStep, float[] target, int to, int toStep, int count) {
+  private static void copy(float[] source, int from, int fromStep, float[] target, int to, int toStep, int count) {
     for (int i = 0; i < count; i++) {
       target[to + i * toStep] = source[from + i * fromStep];
+    }
+  }
+
+  /** The steps of the shipped networks, as constants and unrolled for speed. */
+  private static void packUsual(float[] flat, int from, float[] folded, int to, int depth, int count) {
+    for (int i = 0; i < count; i += 2) {
+      folded[to + 16 * i] = flat[from + 2 * i];
+      folded[to + depth + 16 * i] = flat[from + 2 * i + 1];
+      folded[to + 16 * i + 16] = flat[from + 2 * i + 2];
+      folded[to + depth + 16 * i + 16] = flat[from + 2 * i + 3];
+    }
+  }
+
+  private static void unpackUsual(float[] folded, int from, int depth, float[] flat, int to, int count) {
+    for (int i = 0; i < count; i += 2) {
+      flat[to + 2 * i] = folded[from + 16 * i];
+      flat[to + 2 * i + 1] = folded[from + depth + 16 * i];
+      flat[to + 2 * i + 2] = folded[from + 16 * i + 16];
+      flat[to + 2 * i + 3] = folded[from + depth + 16 * i + 16];
     }
   }
 }

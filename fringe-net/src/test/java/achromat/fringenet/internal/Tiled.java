@@ -2,6 +2,7 @@ package achromat.fringenet.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

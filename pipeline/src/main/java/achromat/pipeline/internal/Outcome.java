@@ -10,6 +10,7 @@ import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.Findings;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -6,6 +6,7 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.Tiles;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -30,22 +31,4 @@ public record Tiling(int side, int unit) {
         });
   }
 
-  /** The same for new planes over one area. */
-  public Rgb paint(
-      Region area, Transfer transfer, Workers workers, Supplier<Function<Region, Rgb>> painters) {
-    List<Region> tiles = Tiles.covering(Tiles.alignedAround(area, unit), side, unit);
-    Rgb part = new Rgb(area, transfer);
-    workers.<Region>forEachWith(
-        tiles,
-        () -> {
-          Function<Region, Rgb> painter = painters.get();
-          return tile -> {
-            Rgb painted = painter.apply(tile).crop(tile.intersect(area)).in(transfer);
-            for (int c = 0; c < 3; c++) {
-              Tiles.paste(painted.plane(c), part.plane(c));
-            }
-          };
-        });
-    return part;
-  }
 }

@@ -1,5 +1,8 @@
 package achromat.training.internal;
 
+import achromat.pipeline.internal.blocks.Detail;
+import achromat.pipeline.internal.blocks.Overview;
+
 import achromat.align.LateralColour;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -24,7 +27,6 @@ import achromat.pipeline.internal.auto.NetPlanes;
 import achromat.pipeline.internal.defringe.Defringer;
 import achromat.pipeline.internal.defringe.FringeMap;
 import achromat.pipeline.internal.defringe.FringeSearch;
-import achromat.pipeline.internal.defringe.HalfPicture;
 import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.camera.FieldCamera;
 import achromat.simulator.internal.scene.DepthOfField;
@@ -32,6 +34,7 @@ import achromat.simulator.internal.scene.Scenes;
 import achromat.simulator.internal.scene.Stage;
 import achromat.simulator.internal.scene.Stamp;
 import achromat.training.internal.djl.Djl;
+
 import ai.djl.ndarray.NDArray;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -99,11 +102,10 @@ public final class AutoRecipe implements Recipe {
     }
     Lens lens = Lens.measure(photo, Workers.ONE);
     LateralColour lateral = lens.estimate().lateral();
+    Overview overview = new Overview(photo, Workers.ONE);
     FringeMap fringes =
         defringes
-            ? new FringeSearch(
-                    HalfPicture.of(photo, lateral, Workers.ONE), defringer(), Workers.ONE)
-                .find(frame, 0, Workers.ONE)
+            ? new FringeSearch(overview, Detail.of(overview), lateral, defringer(), Workers.ONE).find(frame, 0, Workers.ONE)
             : FringeMap.NONE;
     CleanTiles tiles = new CleanTiles(photo, lateral, new Defringer(fringes, 1));
     NetInputs.Prepared seen =

@@ -21,6 +21,7 @@ import achromat.simulator.internal.camera.FringeCamera;
 import achromat.simulator.internal.scene.Scenes;
 import achromat.simulator.internal.scene.Stage;
 import achromat.training.internal.djl.Djl;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;
@@ -124,7 +125,7 @@ public final class DefringeRecipe implements Recipe {
           photo,
           pair.truth().read(FRAME, Transfer.SRGB),
           half,
-          FrameEvidence.of(Pixels.of(half, Depth.FLOAT), Workers.ONE));
+          FrameEvidence.of(Pixels.of(half, Depth.FLOAT), tile -> true, Workers.ONE));
     }
   }
 

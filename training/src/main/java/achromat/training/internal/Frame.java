@@ -2,6 +2,7 @@ package achromat.training.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
+
 import java.util.List;
 
 /**

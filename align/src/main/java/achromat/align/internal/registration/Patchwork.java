@@ -4,6 +4,7 @@ import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Workers;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -11,6 +11,7 @@ import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.internal.Preview;
 import achromat.pipeline.internal.auto.Amounts;
+
 import java.util.Comparator;
 import java.util.List;
 

@@ -1,6 +1,7 @@
 package achromat.cli.internal.app;
 
 import achromat.core.Region;
+
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

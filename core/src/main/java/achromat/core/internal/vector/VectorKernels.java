@@ -1,5 +1,9 @@
 package achromat.core.internal.vector;
 
+import achromat.core.internal.KernelProvider;
+import achromat.core.internal.Kernels;
+import achromat.core.internal.LayerKernels;
+
 import static achromat.core.internal.vector.Vectors.EXACT;
 import static achromat.core.internal.vector.Vectors.LANES;
 import static achromat.core.internal.vector.Vectors.SPECIES;
@@ -7,9 +11,6 @@ import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
-import achromat.core.internal.KernelProvider;
-import achromat.core.internal.Kernels;
-import achromat.core.internal.LayerKernels;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -337,5 +338,15 @@ public final class VectorKernels implements Kernels {
   @Override
   public void calm(float[] source, int from, int step, float[] values, int at, int count) {
     VectorPointKernels.calm(source, from, step, values, at, count);
+  }
+
+  @Override
+  public void addVariation(float[] source, int from, int rowStep, float weight, float[] target, int to, int count) {
+    VectorLimitKernels.addVariation(source, from, rowStep, weight, target, to, count);
+  }
+
+  @Override
+  public void limit(float[] source, int from, int across, int down, float sign, float[] bounds, float[] changes, int at, int count) {
+    VectorLimitKernels.limit(source, from, across, down, sign, bounds, changes, at, count);
   }
 }

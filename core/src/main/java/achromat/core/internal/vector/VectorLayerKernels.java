@@ -1,5 +1,7 @@
 package achromat.core.internal.vector;
 
+import achromat.core.internal.LayerKernels;
+
 import static achromat.core.internal.vector.Vectors.EXACT;
 import static achromat.core.internal.vector.Vectors.LANES;
 import static achromat.core.internal.vector.Vectors.SPECIES;
@@ -7,7 +9,6 @@ import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
-import achromat.core.internal.LayerKernels;
 import jdk.incubator.vector.FloatVector;
 
 /** The layers' kernels on the Vector API, written as {@link VectorKernels} are. */
@@ -172,6 +173,39 @@ final class VectorLayerKernels implements LayerKernels {
         FloatVector value = EXACT.cast(fromArray(SPECIES, source, from + i));
         EXACT.cast(fromArray(SPECIES, gains, gain + c).fma(value, value)).intoArray(target, to + i);
       }
+    }
+  }
+
+  @Override
+  public void winogradEnd(float[] source, int from, int sourceStep, float[] skip, int[] skipRuns, float skipWeight, boolean relu, float[] target, int[] runs, int count) {
+    for (int row = 0; row < 4; row++) {
+      checkFromIndexSize(runs[row], count, target.length);
+    }
+    // Rows 0 and 2 take the sums of the middle runs, and rows 1 and 3 their differences.
+    for (int row = 0; row < 2; row++) {
+      twoRows(source, from, sourceStep, row, skip, skipRuns[row], skipRuns[row + 2], skipWeight, relu, target, runs[row], runs[row + 2], count);
+    }
+  }
+
+  private static void twoRows(float[] source, int from, int step, int odd, float[] skip, int firstSkip, int secondSkip, float skipWeight, boolean relu, float[] target, int first, int second, int count) {
+    FloatVector sign = EXACT.cast(broadcast(SPECIES, 1 - 2 * odd));
+    FloatVector farInFirst = EXACT.cast(broadcast(SPECIES, 1 + odd));
+    FloatVector farInSecond = EXACT.cast(broadcast(SPECIES, 4 + 4 * odd));
+    FloatVector endInFirst = EXACT.cast(broadcast(SPECIES, 1 - odd));
+    FloatVector endInSecond = EXACT.cast(broadcast(SPECIES, odd));
+    FloatVector weight = EXACT.cast(broadcast(SPECIES, skipWeight));
+    FloatVector ofSum = EXACT.cast(broadcast(SPECIES, relu ? 0.5f : 1));
+    FloatVector ofMagnitude = EXACT.cast(broadcast(SPECIES, relu ? 0.5f : 0));
+    for (int i = 0, at = from; i < count; i += LANES, at += LANES) {
+      FloatVector end = EXACT.cast(fromArray(SPECIES, source, at + 5 * odd * step));
+      FloatVector near = EXACT.cast(fromArray(SPECIES, source, at + 2 * step).fma(sign, fromArray(SPECIES, source, at + step)));
+      FloatVector far = EXACT.cast(fromArray(SPECIES, source, at + 4 * step).fma(sign, fromArray(SPECIES, source, at + 3 * step)));
+      FloatVector a = EXACT.cast(end.fma(endInFirst, EXACT.cast(far.fma(farInFirst, near))));
+      FloatVector b = EXACT.cast(end.fma(endInSecond, EXACT.cast(far.fma(farInSecond, near))));
+      a = EXACT.cast(fromArray(SPECIES, skip, firstSkip + i).fma(weight, a));
+      b = EXACT.cast(fromArray(SPECIES, skip, secondSkip + i).fma(weight, b));
+      EXACT.cast(a.abs().fma(ofMagnitude, EXACT.cast(a.mul(ofSum)))).intoArray(target, first + i);
+      EXACT.cast(b.abs().fma(ofMagnitude, EXACT.cast(b.mul(ofSum)))).intoArray(target, second + i);
     }
   }
 }

@@ -1,5 +1,7 @@
 package achromat.core.internal.vector;
 
+import achromat.core.internal.KernelProvider;
+
 import static achromat.core.internal.vector.Vectors.EXACT;
 import static achromat.core.internal.vector.Vectors.LANES;
 import static achromat.core.internal.vector.Vectors.SPECIES;
@@ -7,7 +9,6 @@ import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
-import achromat.core.internal.KernelProvider;
 import jdk.incubator.vector.FloatVector;
 
 /** The kernels that guard alignment, written as {@link VectorKernels} are. */

@@ -4,6 +4,7 @@ import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
+
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**

@@ -1,6 +1,7 @@
 package achromat.eval.internal.metric;
 
 import achromat.core.Region;
+
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.nd4j.linalg.api.ndarray.INDArray;

@@ -1,6 +1,7 @@
 package achromat.formats.internal.colour;
 
 import achromat.formats.internal.io.FormatException;
+
 import java.util.Arrays;
 import java.util.List;
 

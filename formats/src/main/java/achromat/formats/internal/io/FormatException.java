@@ -2,6 +2,7 @@ package achromat.formats.internal.io;
 
 import achromat.core.internal.MemoryShortage;
 import achromat.formats.internal.Photos;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;

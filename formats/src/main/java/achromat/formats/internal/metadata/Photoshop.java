@@ -1,6 +1,7 @@
 package achromat.formats.internal.metadata;
 
 import achromat.formats.internal.io.Bytes;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 

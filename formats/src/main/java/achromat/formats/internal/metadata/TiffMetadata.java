@@ -2,6 +2,7 @@ package achromat.formats.internal.metadata;
 
 import achromat.core.internal.Tiles;
 import achromat.formats.internal.io.Bytes;
+
 import achromat.formats.internal.metadata.Metadata.Kind;
 import java.util.Arrays;
 import java.util.List;

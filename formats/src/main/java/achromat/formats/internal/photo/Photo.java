@@ -4,6 +4,7 @@ import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.MakerNotes;
 import achromat.formats.internal.metadata.Metadata;
 import achromat.formats.internal.metadata.Shot;
+
 import java.util.List;
 import java.util.Optional;
 

@@ -3,6 +3,7 @@ package achromat.formats.internal.photo;
 import achromat.core.ColourSpace;
 import achromat.core.Depth;
 import achromat.core.RawLook;
+
 import java.util.Optional;
 import java.util.OptionalInt;
 

@@ -2,6 +2,7 @@ package achromat.formats.internal.raw;
 
 import achromat.core.Depth;
 import achromat.core.Pixels;
+
 import java.util.Optional;
 
 /**

@@ -2,6 +2,7 @@ package achromat.formats.internal.raw;
 
 import achromat.core.Region;
 import achromat.core.Rgb;
+
 import java.util.Optional;
 
 /**

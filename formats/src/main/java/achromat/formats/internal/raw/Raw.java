@@ -4,6 +4,7 @@ import achromat.core.Mosaic;
 import achromat.core.Region;
 import achromat.formats.internal.colour.CameraColour;
 import achromat.formats.internal.metadata.Metadata;
+
 import java.util.List;
 
 /**

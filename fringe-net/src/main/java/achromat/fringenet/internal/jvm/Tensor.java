@@ -1,11 +1,12 @@
 package achromat.fringenet.internal.jvm;
 
-import static achromat.core.internal.LayerKernels.CHANNEL_UNIT;
-
 import achromat.core.internal.LayerKernels;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer;
+
+import static achromat.core.internal.LayerKernels.CHANNEL_UNIT;
+
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Resize;
@@ -55,9 +56,10 @@ final class Tensor {
     int overrun = CHANNEL_UNIT * LayerKernels.PIXEL_UNIT * channels;
     int length = LayerKernels.ALIGNED + rows * rowStep + overrun;
     if (length > data.length) {
-      data = new float[length];
-    } else {
-      Arrays.fill(data, 0);
+      data = new float[data.length == 0 ? length : length + length / 4];
+    }
+    for (int row = 0, at = LayerKernels.ALIGNED; row < rows; row++, at += rowStep) {
+      Arrays.fill(data, at + width * channels, at + rowStep, 0);
     }
   }
 

@@ -1,9 +1,10 @@
 package achromat.fringenet.internal.jvm;
 
-import static achromat.core.internal.LayerKernels.ALIGNED;
-
 import achromat.core.internal.LayerKernels;
 import achromat.core.internal.Tiles;
+
+import static achromat.core.internal.LayerKernels.ALIGNED;
+
 import achromat.fringenet.internal.Layer.Resize;
 import achromat.fringenet.internal.jvm.Workspace.Ending;
 import java.util.Arrays;
@@ -101,7 +102,6 @@ final class WinogradConv implements Step {
     float[] points = space.scratch(1, 6 * inPoint);
     float[] products = space.scratch(2, 6 * outPoint);
     float[] rowsOut = space.scratch(3, 6 * outRow);
-    float[] sums = space.scratch(4, 4 * outRow);
     kernels.winogradIn(
         source.data,
         (x - 1) * inputs,
@@ -152,6 +152,11 @@ final class WinogradConv implements Step {
           outputs,
           blocks);
     }
+    if (height == 4) {
+      space.finishFourRows(rowsOut, outRow, ending, x, y, width);
+      return;
+    }
+    float[] sums = space.scratch(4, 4 * outRow);
     kernels.winogradOut(
         rowsOut, ALIGNED, outRow, UNIT, sums, ALIGNED, outRow, UNIT, UNIT, outRow / UNIT);
     for (int row = 0; row < height; row++) {

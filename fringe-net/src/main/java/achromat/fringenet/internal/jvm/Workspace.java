@@ -6,6 +6,7 @@ import achromat.core.internal.LayerKernels;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer;
+
 import java.util.List;
 
 /** One thread's tensors and scratch arrays, kept from tile to tile. */
@@ -21,6 +22,8 @@ final class Workspace {
   private final Graph graph;
   private final int[] rows;
   private final float[][] scratch = new float[5][0];
+  private final int[] targetRows = new int[4];
+  private final int[] skipRows = new int[4];
   private List<Schedule.Band> bands = List.of();
 
   Workspace(LayerKernels kernels, Graph graph, int[] rows) {
@@ -72,5 +75,16 @@ final class Workspace {
         target.data,
         target.index(x, y),
         Tiles.roundUp(pixels * target.channels, LayerKernels.CHANNEL_UNIT));
+  }
+
+  /** The same for four rows, from the six runs that Winograd's last transform takes. */
+  void finishFourRows(float[] runs, int step, Ending ending, int x, int y, int pixels) {
+    Tensor target = tensors[ending.layer];
+    boolean skips = ending.skip != Layer.NO_SKIP;
+    for (int row = 0; row < 4; row++) {
+      targetRows[row] = target.index(x, y + row);
+      skipRows[row] = skips ? tensors[ending.skip].index(x, y + row) : LayerKernels.ALIGNED + step;
+    }
+    kernels.winogradEnd(runs, LayerKernels.ALIGNED, step, skips ? tensors[ending.skip].data : runs, skipRows, skips ? 1 : 0, ending.relu, target.data, targetRows, pixels * target.channels);
   }
 }

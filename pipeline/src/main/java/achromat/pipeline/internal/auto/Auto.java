@@ -1,5 +1,8 @@
 package achromat.pipeline.internal.auto;
 
+import achromat.pipeline.internal.blocks.Detail;
+import achromat.pipeline.internal.blocks.Overview;
+
 import achromat.align.LateralColour;
 import achromat.align.internal.MosaicAligner;
 import achromat.align.internal.StuckSites;
@@ -20,7 +23,7 @@ import achromat.pipeline.internal.Transparency;
 import achromat.pipeline.internal.defringe.Defringer;
 import achromat.pipeline.internal.defringe.FringeMap;
 import achromat.pipeline.internal.defringe.FringeSearch;
-import achromat.pipeline.internal.defringe.HalfPicture;
+
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -143,6 +146,8 @@ public final class Auto implements Method {
     PsfField blur = known.orElse(own.estimate()).blur();
     Lens lens =
         new Lens(new LensEstimate(picture.width(), picture.height(), lateral, blur), own.clues());
+    Overview overview = new Overview(picture, workers);
+    Detail detail = Detail.of(overview);
     boolean coloured = picture.channels() == 3 && amounts.defringe() > 0;
     Optional<FringeSearch> search =
         stages
@@ -150,7 +155,7 @@ public final class Auto implements Method {
             .defringer()
             .filter(net -> coloured)
             .map(
-                net -> new FringeSearch(HalfPicture.of(picture, remaining, workers), net, workers));
+                net -> new FringeSearch(overview, detail, remaining, net, workers));
     boolean needsGlow =
         stages.networks().firstRecipe() || (coloured && stages.fringe() == Fringe.CHANG);
     double glow = needsGlow ? Glow.measure(picture, workers) : 0;
@@ -167,6 +172,6 @@ public final class Auto implements Method {
             stages.networks().restorer().stream()
                 .mapToDouble(net -> NetworkTrial.change(picture, inputs, net, workers))
                 .findFirst());
-    return new Study(stages, exposure, picture, search, seen);
+    return new Study(stages, exposure, picture, detail, search, seen);
   }
 }

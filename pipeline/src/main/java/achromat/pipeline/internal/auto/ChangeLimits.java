@@ -8,6 +8,8 @@ import achromat.core.internal.Kernels;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
 import achromat.fringenet.internal.Graph;
+import achromat.pipeline.internal.blocks.Extremes;
+
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,16 +28,16 @@ final class ChangeLimits {
   static final int BLOCK = Extremes.BLOCK;
 
   /** How far past a tile the picture must reach. */
-  static final int HALO = Math.max(BLOCK, 2 * Extremes.NEAR);
+  static final int HALO = BLOCK;
 
-  /** By what multiple of its height a ridge may grow. */
-  private static final float RIDGE_FREEDOM = 2;
+  /** A ridge or a trough is narrow if it ends within so many pixels on both sides. */
+  private static final int NARROW = Integer.getInteger("nw",4);
 
   /** By what share of the range any pixel may leave it. */
   private static final float RANGE_FREEDOM = 0.008f;
 
-  /** By what multiple of the channels' summed variation within a pixel a pixel may change. */
-  private static final float SLOPE_FREEDOM = 2;
+  /** By what multiple of the channels' summed steps to its four neighbours a pixel may change. */
+  private static final float SLOPE_FREEDOM = Float.parseFloat(System.getProperty("sf","2"));
 
   private static final float COLOUR_FREEDOM = 1.5f;
 
@@ -50,10 +52,8 @@ final class ChangeLimits {
   private final Plane fall = new Plane();
   private final Plane low = new Plane();
   private final Plane high = new Plane();
-  private final Plane first = new Plane();
   private final Extremes extremes = new Extremes();
-  private final Plane troughs = new Plane();
-  private final Plane ridges = new Plane();
+  private final Plane difference = new Plane();
   private final Plane lowRow = new Plane();
   private final Plane highRow = new Plane();
 
@@ -65,7 +65,7 @@ final class ChangeLimits {
     lowRow.cover(Region.of(tile.width(), 1));
     highRow.cover(lowRow.region());
     for (int c = 0; c < 3; c += 2) {
-      Plane colour = troughs.cover(wide).mix(1, picture.plane(c), -1, picture.green());
+      Plane colour = difference.cover(wide).mix(1, picture.plane(c), -1, picture.green());
       float[] least = extremes.around(colour, blocks, false, low).data();
       float[] most = extremes.around(colour, blocks, true, high).data();
       for (int i = 0; i < mostColour.size(); i++) {
@@ -74,9 +74,12 @@ final class ChangeLimits {
       }
     }
     rise.cover(tile).fill(0);
-    for (Plane plane : picture.planes()) {
-      rise.mix(1, rise, SLOPE_FREEDOM, extremes.close(plane, true, ridges.cover(tile)));
-      rise.mix(1, rise, -SLOPE_FREEDOM, extremes.close(plane, false, ridges));
+    for (int y = tile.y(); y < tile.bottom(); y++) {
+      for (int c = 0; c < 3; c++) {
+        Plane plane = picture.plane(c);
+        KernelProvider.best()
+            .addVariation(plane.data(), plane.index(tile.x(), y), plane.width(), SLOPE_FREEDOM, rise.data(), rise.index(tile.x(), y), tile.width());
+      }
     }
     fall.cover(tile).mix(-1, rise, 0, rise);
     leastColour.cover(blocks).mix(-1, mostColour, 0, mostColour);
@@ -100,21 +103,15 @@ final class ChangeLimits {
   /** Limits a change to one channel, in place. */
   Plane channel(int channel, Plane picture, Plane change) {
     Region tile = change.region();
-    // A morphological closing fills troughs, and an opening cuts ridges off.
-    first.cover(tile.grow(Extremes.NEAR));
-    extremes.near(extremes.near(picture, true, first), false, troughs.cover(tile));
-    extremes.near(extremes.near(picture, false, first), true, ridges.cover(tile));
-    troughs.mix(-RIDGE_FREEDOM, troughs, RIDGE_FREEDOM - 1, picture);
-    ridges.mix(-RIDGE_FREEDOM, ridges, RIDGE_FREEDOM - 1, picture);
     Kernels kernels = KernelProvider.best();
-    for (int y = 0; y < tile.height(); y++) {
+    int down = NARROW * picture.width();
+    for (int y = 0, at = 0; y < tile.height(); y++, at += tile.width()) {
       expand(floors.get(channel), ceilings.get(channel), y);
-      int at = y * tile.width();
-      kernels.mix(1, troughs.data(), at, 1, lowRow.data(), 0, troughs.data(), at, tile.width());
-      kernels.mix(1, ridges.data(), at, 1, highRow.data(), 0, ridges.data(), at, tile.width());
-      kernels.clamp(change.data(), at, troughs.data(), ridges.data(), at, tile.width());
+      int from = picture.index(tile.x(), tile.y() + y);
+      kernels.limit(picture.data(), from, NARROW, down, 1, highRow.data(), change.data(), at, tile.width());
+      kernels.limit(picture.data(), from, NARROW, down, -1, lowRow.data(), change.data(), at, tile.width());
+      kernels.clamp(change.data(), at, fall.data(), rise.data(), at, tile.width());
     }
-    kernels.clamp(change.data(), 0, fall.data(), rise.data(), 0, change.size());
     return change;
   }
 

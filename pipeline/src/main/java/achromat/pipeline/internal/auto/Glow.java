@@ -10,6 +10,7 @@ import achromat.core.internal.Blocks;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.LinearChannels;
 import achromat.core.internal.Ranking;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

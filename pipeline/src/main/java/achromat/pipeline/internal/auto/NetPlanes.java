@@ -11,6 +11,7 @@ import achromat.deblur.internal.BlurClues;
 import achromat.fringenet.internal.AutoNet;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.internal.FactPlanes;
+
 import java.nio.DoubleBuffer;
 import java.util.List;
 

@@ -11,6 +11,7 @@ import achromat.deblur.PsfField;
 import achromat.deblur.internal.Covariance;
 import achromat.deblur.internal.FieldBlur;
 import achromat.deblur.internal.Polyblur;
+
 import achromat.deblur.internal.Polyblur.Polynomial;
 import java.util.ArrayList;
 import java.util.List;

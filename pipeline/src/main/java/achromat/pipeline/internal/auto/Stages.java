@@ -1,6 +1,7 @@
 package achromat.pipeline.internal.auto;
 
 import achromat.pipeline.Fringe;
+
 import java.util.function.Supplier;
 
 /** Which stages {@code auto} has. */

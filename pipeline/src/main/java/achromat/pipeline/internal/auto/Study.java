@@ -1,5 +1,11 @@
 package achromat.pipeline.internal.auto;
 
+import achromat.pipeline.internal.blocks.Detail;
+import achromat.pipeline.internal.blocks.Overview;
+import achromat.deblur.PsfField;
+import achromat.pipeline.internal.blocks.SparsePainting;
+import achromat.core.Transfer;
+
 import achromat.align.LateralColour;
 import achromat.align.internal.Shifts;
 import achromat.core.Pixels;
@@ -14,6 +20,7 @@ import achromat.pipeline.internal.Unchanged;
 import achromat.pipeline.internal.defringe.Defringer;
 import achromat.pipeline.internal.defringe.FringeMap;
 import achromat.pipeline.internal.defringe.FringeSearch;
+
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -29,9 +36,13 @@ public final class Study {
   /** No stage reads further than this past a tile, in pixels. */
   private static final int REACH = 160;
 
+  /** About what a tile costs past its edges, in pixels. */
+  private static final int HALO = 28;
+
   private final Stages stages;
   private final Exposure exposure;
   private final Pixels picture;
+  private final Detail detail;
   private final Optional<FringeSearch> search;
   private final Measurements seen;
   private final Decision decision;
@@ -39,13 +50,13 @@ public final class Study {
   Study(
       Stages stages,
       Exposure exposure,
-      Pixels picture,
-      Optional<FringeSearch> search,
+      Pixels picture, Detail detail, Optional<FringeSearch> search,
       Measurements seen) {
     this.stages = stages;
     this.exposure = exposure;
     this.picture = picture;
-    this.search = search;
+    this.detail = detail;
+this.search = search;
     this.seen = seen;
     decision = Decision.of(seen, Thresholds.AUTO);
   }
@@ -57,30 +68,22 @@ public final class Study {
 
   /** The third step, in tiles of at most this side. */
   Findings apply(Pixels target, Amounts amounts, Workers workers, int side) {
-    Optional<Painting> painting = painting(picture.region(), amounts, workers, side);
-    if (painting.isPresent()) {
-      painting.get().tiling().paint(target, workers, painting.get().painters());
-    } else {
-      new Unchanged().correct(exposure.source(), target, workers);
-    }
+    painting(picture.region(), amounts, workers, side)
+        .ifPresentOrElse(
+            painting -> painting.paint(target, workers),
+            () -> new Unchanged().correct(exposure.source(), target, workers));
     return findings(amounts);
   }
 
   /** A part of the result. Other tiles round differently, so a sample may be one level off. */
   public Rgb part(Region area, Amounts amounts, Workers workers) {
-    Optional<Painting> painting = painting(area.grow(REACH), amounts, workers, TILE);
-    return painting.isPresent()
-        ? painting
-            .get()
-            .tiling()
-            .paint(area, exposure.source().transfer(), workers, painting.get().painters())
-        : exposure.source().read(area, exposure.source().transfer());
+    return painting(area.grow(REACH), amounts, workers, TILE)
+        .map(painting -> painting.paint(area, workers))
+        .orElseGet(() -> exposure.source().read(area, exposure.source().transfer()));
   }
 
-  private record Painting(Tiling tiling, Supplier<Function<Region, Rgb>> painters) {}
-
   /** Empty if there is nothing to do. */
-  private Optional<Painting> painting(Region area, Amounts amounts, Workers workers, int side) {
+  private Optional<SparsePainting> painting(Region area, Amounts amounts, Workers workers, int side) {
     Decision decided = decision.eager(amounts.eagerness());
     double defringing = decided.defringing() * Math.min(1, amounts.defringe());
     FringeMap fringes =
@@ -89,6 +92,7 @@ public final class Study {
                 .map(ready -> ready.find(area, amounts.eagerness(), workers))
                 .orElse(FringeMap.NONE)
             : seen.fringes();
+    Detail changed = defringing > 0 ? detail.including(fringes.squares()) : detail;
     LateralColour shifts = Shifts.doubted(seen.remaining(), decided.photographic());
     Supplier<CleanTiles> tiles =
         () -> new CleanTiles(picture, shifts, new Defringer(fringes, defringing));
@@ -99,12 +103,8 @@ public final class Study {
     if (network.isPresent()) {
       Supplier<NetInputs> inputs =
           stages.inputs(tiles, seen.lens(), (1 - defringing) * seen.glow());
-      return Optional.of(
-          new Painting(
-              new Tiling(side, Math.max(ChangeLimits.BLOCK, network.get().graph().unit())),
-              () ->
-                  new NetPainter(inputs.get(), network.get(), restoring, sharpen)
-                      .andThen(exposure::lowered)));
+      Tiling tiling = new Tiling(side, Math.max(Overview.BLOCK, network.get().graph().unit()));
+      return Optional.of(whereNeeded(changed, tiling, () -> new NetPainter(inputs.get(), network.get(), restoring, sharpen)));
     }
     float sharpening = stages.polyblur() ? sharpen * restoring : 0;
     if (sharpening == 0 && defringing == 0 && !shifts.found()) {
@@ -112,14 +112,23 @@ public final class Study {
     }
     float filtering =
         stages.fringe() == Fringe.CHANG ? (float) (amounts.defringe() * decided.defringing()) : 0;
+    PsfField blur = seen.lens().estimate().blur();
     return Optional.of(
-        new Painting(
-            new Tiling(side / 2, 1),
-            () ->
-                new FilterPainter(
-                        tiles.get(),
-                        new Sharpener(seen.lens().estimate().blur(), picture.region(), sharpening),
-                        filtering)
-                    .andThen(exposure::lowered)));
+        whereNeeded(
+            changed,
+            new Tiling(side / 2, Overview.BLOCK),
+            () -> new FilterPainter(tiles.get(), new Sharpener(blur, picture.region(), sharpening), filtering)));
+  }
+
+  private SparsePainting whereNeeded(Detail changed, Tiling tiling, Supplier<Function<Region, Rgb>> painters) {
+    return new SparsePainting(
+        exposure.source(),
+        changed.cover(1, HALO),
+        tiling,
+        () -> {
+          Function<Region, Rgb> painter = painters.get();
+          Rgb scratch = new Rgb(Transfer.SRGB);
+          return tile -> exposure.lowered(changed.fade(painter.apply(tile), tile, picture, scratch));
+        });
   }
 }

@@ -6,6 +6,7 @@ import achromat.core.Rgb;
 import achromat.core.internal.Planes;
 import achromat.fringenet.internal.DefringeNet;
 import achromat.pipeline.internal.FactPlanes;
+
 import java.nio.DoubleBuffer;
 import java.util.List;
 
@@ -67,6 +68,14 @@ public final class DefringePlanes {
 
   /** From 0 to 1, for the network's first output. */
   static float gate(float output) {
-    return (float) (1 / (1 + Math.exp(-output - GATE_BIAS)));
+    // The 64th power of a short series is as good as Math.exp here, and several times quicker.
+    float x = -(output + GATE_BIAS) / 64;
+    float power = x < -0.5f ? 0 : 1 + x + x * x / 2;
+    power *= power;
+    power *= power;
+    power *= power;
+    power *= power;
+    power *= power;
+    return 1 / (1 + power * power);
   }
 }

@@ -1,8 +1,13 @@
 package achromat.pipeline.internal.defringe;
 
+import java.util.Arrays;
+import achromat.core.internal.Halves;
+import java.util.Objects;
+
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Tiles;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +35,19 @@ public final class FringeMap {
   static final class Cell {
     final int column;
     final int row;
-    final short[] samples = new short[PLANES * CELL * CELL];
+    final short[] samples;
     double glow;
     double bokeh;
     double glaring;
 
-    Cell(int column, int row) {
+    Cell(int column, int row, short[] samples) {
       this.column = column;
       this.row = row;
+      this.samples = samples;
+    }
+
+    Region square() {
+      return new Region(column * CELL, row * CELL, CELL, CELL);
     }
   }
 
@@ -78,6 +88,16 @@ public final class FringeMap {
     return glaring;
   }
 
+  /** The squares of the photograph that the map may change. Enlarged, it reaches a pixel past them. */
+  public List<Region> squares() {
+    return Arrays.stream(cells).filter(Objects::nonNull).map(cell -> Halves.doubled(cell.square())).toList();
+  }
+
+  /** A value as a sample. */
+  static short stored(float value) {
+    return (short) (UNIT * (value < -2 ? -2 : value > 2 ? 2 : value));
+  }
+
   /** Fills planes over one half-size region, and says whether any of it is not zero. */
   boolean read(List<Plane> planes) {
     Region region = planes.get(0).region();
@@ -99,7 +119,7 @@ public final class FringeMap {
   }
 
   private static void copy(Cell cell, List<Plane> planes) {
-    Region square = new Region(cell.column * CELL, cell.row * CELL, CELL, CELL);
+    Region square = cell.square();
     Region area = square.intersect(planes.get(0).region());
     for (int p = 0; p < PLANES; p++) {
       float[] to = planes.get(p).data();

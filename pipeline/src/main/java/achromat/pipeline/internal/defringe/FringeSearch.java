@@ -1,28 +1,67 @@
 package achromat.pipeline.internal.defringe;
 
-import achromat.core.Pixels;
-import achromat.core.Region;
-import achromat.core.Workers;
-import achromat.core.internal.Halves;
-import achromat.core.internal.Tiles;
-import achromat.fringenet.internal.Inference;
+import achromat.align.internal.Aligner;
 import java.util.ArrayList;
+import achromat.pipeline.internal.blocks.Cover;
+import achromat.pipeline.internal.blocks.Detail;
+import achromat.pipeline.internal.blocks.Extremes;
+import achromat.core.internal.Halves;
+import achromat.fringenet.internal.Inference;
+import achromat.align.LateralColour;
 import java.util.List;
+import achromat.pipeline.internal.blocks.Overview;
+import achromat.core.Pixels;
+import achromat.core.Plane;
+import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.align.internal.Shifts;
+import achromat.pipeline.internal.blocks.SparsePainting;
+import achromat.core.internal.Tiles;
+import achromat.pipeline.internal.Tiling;
+import achromat.core.Transfer;
+import achromat.core.Workers;
 
-/** A picture made ready for the {@code defringe} network: at half size, with its evidence. */
+/** A picture made ready for the {@code defringe} network: aligned at half size, with its evidence. */
 public final class FringeSearch {
   /** A tile's side, in pixels of the half-size picture. */
   private static final int TILE = 384;
 
+  /** About what a tile costs past its edges, in the same pixels. */
+  private static final int HALO = 20;
+
   private final Pixels half;
   private final Inference network;
   private final FrameEvidence evidence;
+  private final BlockMap suspicion;
+  private final Cover suspects;
 
-  /** For a {@link HalfPicture}. */
-  public FringeSearch(Pixels half, Inference network, Workers workers) {
-    this.half = half;
+  /** {@code remaining} are the shifts that the picture still has. */
+  public FringeSearch(Overview overview, Detail detail, LateralColour remaining, Inference network, Workers workers) {
+    Cover detailed = detail.cover(2, HALO / 2);
+    half = aligned(overview.half(), Shifts.scaled(remaining, 0.5), detailed, workers);
     this.network = network;
-    evidence = FrameEvidence.of(half, workers);
+    evidence = FrameEvidence.of(half, detailed::wants, workers);
+    Plane suspect = Suspects.of(overview);
+    suspicion = new BlockMap(suspect, Extremes.BLOCK);
+    suspects = new Cover(Extremes.spread(suspect, 1, true), Extremes.BLOCK, HALO);
+  }
+
+  private static Pixels aligned(Pixels half, LateralColour shifts, Cover detailed, Workers workers) {
+    if (!shifts.found()) {
+      return half;
+    }
+    Pixels aligned = half.blank(half.depth());
+    new SparsePainting(
+            half,
+            detailed,
+            new Tiling(TILE, Extremes.BLOCK),
+            () -> {
+              Aligner aligner = new Aligner(half, shifts);
+              Rgb planes = new Rgb(Transfer.SRGB);
+              return tile -> aligner.read(planes.cover(tile));
+            })
+        .paint(aligned, workers);
+    return aligned;
   }
 
   /**
@@ -40,13 +79,17 @@ public final class FringeSearch {
       return FringeMap.NONE;
     }
     int unit = Math.max(FringeMap.CELL, network.graph().unit());
-    Region searched = Tiles.alignedAround(Halves.of(area), unit).intersect(half.region());
+    Region searched = Tiles.alignedAround(Halves.of(area).intersect(half.region()), unit);
+    Proposal proposal = Proposal.over(searched);
     List<FringeMap.Cell> cells = new ArrayList<>();
     workers
         .map(
-            Tiles.covering(searched, side, unit),
-            () -> new FringeFinder(half, network, evidence, eagerness))
+            Tiles.covering(searched, side, unit).stream().map(searched::intersect).toList(),
+            () -> new FringeFinder(half, network, new DefringePlanes(evidence, eagerness), suspects, proposal))
         .forEach(cells::addAll);
+    if (!cells.isEmpty()) {
+      workers.forEachWith(cells, new Removal(half, proposal, suspicion, eagerness)::editor);
+    }
     return new FringeMap(half.region(), cells);
   }
 }

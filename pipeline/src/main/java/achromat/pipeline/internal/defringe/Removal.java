@@ -1,188 +1,121 @@
 package achromat.pipeline.internal.defringe;
 
-import achromat.core.Plane;
-import achromat.core.Region;
-import achromat.core.Rgb;
+import java.util.function.Consumer;
 import achromat.core.internal.GaussianBlur;
-import achromat.core.internal.Luma;
+import achromat.core.internal.KernelProvider;
+import achromat.core.Pixels;
+import achromat.core.Plane;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
-import java.util.List;
+import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.core.Transfer;
+
+import static achromat.pipeline.internal.defringe.FringeMap.CELL;
+import static achromat.pipeline.internal.defringe.Proposal.SQUARE;
+
+import achromat.pipeline.internal.defringe.FringeMap.Cell;
 
 /**
- * Turns what the network says of a tile into what is done. Changes that no one could see are
- * dropped, so what has no fringe stays exactly as it is. Violet is never taken below the scene's
- * {@link OwnViolet}. And where the network takes a good part of it, the rest goes too, since half a
- * fringe still looks purple. An instance serves one thread.
+ * Turns the network's {@link Proposal} into what is done. Changes that no one could see are dropped,
+ * so what has no fringe stays exactly as it is. Violet is never taken below the scene's {@link
+ * OwnViolet}. And where the network takes a good part of it, the rest goes too, since half a fringe
+ * still looks purple.
  */
 final class Removal {
-  private static final GaussianBlur AROUND = new GaussianBlur(2.6);
-
-  /** How far past a tile the network must run. */
-  static final int HALO = AROUND.radius() + Math.max(OwnViolet.HALO, Backdrop.HALO);
+  /** With the squares' own size, this looks about five pixels of the photograph around. */
+  private static final GaussianBlur AROUND = new GaussianBlur(0.5);
 
   /** The root mean square change of encoded colour around a pixel. */
   private static final Ramp VISIBLE = new Ramp(1.0 / 255, 2.5 / 255);
 
-  /** The encoded violet that was taken from a pixel, up to having hidden its own colour. */
-  private static final Ramp COVERED = new Ramp(0, 0.07);
+  /** Violet too faint for a share of it to mean anything. */
+  private static final float FAINT = 0.004f;
 
-  /** The share of the way that such a pixel's colour goes to the backdrop's. */
-  private static final float TINT = 0.75f;
+  private static final int AREA = CELL * CELL;
 
-  /** Encoded green, from the rim of a highlight down to what lies beside it. */
-  private static final Ramp NOT_THE_LIGHT = new Ramp(0.95, 0.55);
-
-  /** The planes of a {@link FringeMap}, once {@link #decide} has run. */
-  final List<Plane> planes = Planes.empty(FringeMap.PLANES);
-
-  /** The changes to red and to blue less green, likewise. */
-  final Plane redChange = new Plane();
-
-  final Plane blueChange = new Plane();
-
-  /** The share of the violet around a pixel that the network takes. */
-  private final Ramp goodPart;
+  private final Pixels half;
+  private final BlockMap suspicion;
+  private final BlockMap visible;
+  private final BlockMap finish;
+  private final BlockMap ownViolet;
 
   /** The share of the scene's own violet that is kept in any case. */
   private final float respect;
 
-  private final OwnViolet ownViolet = new OwnViolet();
-  private final Backdrop backdrop = new Backdrop();
-  private final Plane green = new Plane();
-  private final Plane red = new Plane();
-  private final Plane blue = new Plane();
-  private final Plane work = new Plane();
-  private final Plane scratch = new Plane();
-  private final Plane size = new Plane();
-  private final Plane taken = new Plane();
-  private final Plane left = new Plane();
-
   /** With an {@code eagerness} of 1, any violet goes that the network touches at all. */
-  Removal(double eagerness) {
-    goodPart = new Ramp(0.2 - 0.18 * eagerness, 0.5 - 0.4 * eagerness);
-    respect = (float) (1 - eagerness);
+  Removal(Pixels half, Proposal proposal, BlockMap suspicion, double eagerness) {
+    this.half = half;
+    this.suspicion = suspicion;
+    Plane change = AROUND.apply(proposal.change());
+    KernelProvider.best().squareRoots(change.data(), change.size());
+    visible = new BlockMap(Planes.ramp(change, VISIBLE), SQUARE);
+    Plane violet = AROUND.apply(proposal.violet());
+    Plane left = AROUND.apply(proposal.left());
+    Plane taken = new Plane(left.region()).mix(1, violet, -1, left);
+    KernelProvider.best().rampOfRatio(taken.data(), violet.data(), FAINT, 0, taken.size());
+    ownViolet = OwnViolet.measure(left, taken);
+    Ramp goodPart = new Ramp(F0 - (F0-0.02) * eagerness, F1 - (F1-0.1) * eagerness);
+    finish = new BlockMap(Planes.ramp(taken, goodPart), SQUARE);
+    respect = (float) (1 - eagerness) * RS;
+  }
+  static final double F0=Double.parseDouble(System.getProperty("f0","0.2")), F1=Double.parseDouble(System.getProperty("f1","0.5")); static final float RS=Float.parseFloat(System.getProperty("rs","1"));
+
+  /** Changes cells in place, and counts their fringed pixels. It serves one thread. */
+  Consumer<Cell> editor() {
+    return new Editor();
   }
 
-  /** Changes the network's outputs in {@link #planes} over {@code tile}, in place. */
-  void decide(Rgb picture, Region tile, BlockMap suspicion) {
-    Region wide = planes.get(0).region();
-    findChanges(picture, wide);
-    Planes.product(redChange, redChange, work.cover(wide));
-    work.mix(0.5f, work, 0.5f, Planes.product(blueChange, blueChange, scratch.cover(wide)));
-    Region judged = wide.grow(-AROUND.radius());
-    AROUND.apply(work, scratch, size.cover(judged));
-    AROUND.apply(violet(0), scratch, taken.cover(judged));
-    AROUND.apply(violet(1), scratch, left.cover(judged));
-    for (int i = 0; i < left.size(); i++) {
-      taken.data()[i] = 1 - (left.data()[i] + 0.004f) / (taken.data()[i] + 0.004f);
+  private final class Editor implements Consumer<Cell> {
+    private final Rgb picture = new Rgb(Transfer.SRGB);
+    private final FringeCount count = new FringeCount(half);
+    private final float[] suspect = new float[CELL];
+    private final float[] seen = new float[CELL];
+    private final float[] finished = new float[CELL];
+    private final float[] own = new float[CELL];
+
+    @Override
+    public void accept(Cell cell) {
+      Region square = cell.square();
+      half.read(picture.cover(square));
+      for (int y = 0; y < CELL; y++) {
+        suspicion.read(square.x(), square.y() + y, suspect);
+        visible.read(square.x(), square.y() + y, seen);
+        finish.read(square.x(), square.y() + y, finished);
+        ownViolet.read(square.x(), square.y() + y, own);
+        editRow(cell.samples, y * CELL, square.y() + y < half.height() ? half.width() - square.x() : 0);
+      }
+      count.settle(cell);
     }
-    BlockMap own = ownViolet.measure(left, taken, tile);
-    green.cover(wide).copyFrom(picture.green());
-    backdrop.measure(List.of(green, red, blue), size, tile);
-    for (int y = tile.y(); y < tile.bottom(); y++) {
-      for (int x = tile.x(), i = red.index(x, y); x < tile.right(); x++, i++) {
-        float mean = size.get(x, y);
-        if (mean <= VISIBLE.from() * VISIBLE.from()) {
-          scale(i, 0);
-        } else {
-          float finish = (float) goodPart.at(taken.get(x, y));
-          float kept = respect * own.at(x, y);
-          limitViolet(i, kept, finish);
-          uncover(i, x, y, kept, finish);
-          scale(i, (float) VISIBLE.at(Math.sqrt(mean)) * suspicion.at(x, y));
+
+    /** Only the first {@code inside} pixels lie in the picture. */
+    private void editRow(short[] samples, int start, int inside) {
+      for (int x = 0, i = start; x < CELL; x++, i++) {
+        float red = picture.red().data()[i] - picture.green().data()[i];
+        float blue = picture.blue().data()[i] - picture.green().data()[i];
+        float gate = samples[i] / FringeMap.UNIT;
+        float redChange = samples[i + AREA] / FringeMap.UNIT - gate * red;
+        float blueChange = samples[i + 2 * AREA] / FringeMap.UNIT - gate * blue;
+        float before = OwnViolet.of(red, blue);
+        float after = OwnViolet.of(red + redChange, blue + blueChange);
+        float kept = respect * own[x];
+        float share = suspect[x] * seen[x];
+        if (after < kept && after < before) {
+          share *= before > kept ? (before - kept) / (before - after) : 0;
+        } else if (after > kept && finished[x] > 0) {
+          // Violet goes towards grey, and pink towards the red that is left of it.
+          float rest = finished[x] * (after - kept) / after;
+          redChange -= rest * Math.min(red + redChange, blue + blueChange);
+          blueChange -= rest * (blue + blueChange);
+        }
+        samples[i] = FringeMap.stored(share * gate);
+        samples[i + AREA] = FringeMap.stored(share * (redChange + gate * red));
+        samples[i + 2 * AREA] = FringeMap.stored(share * (blueChange + gate * blue));
+        samples[i + 3 * AREA] = (short) (share * samples[i + 3 * AREA]);
+        if (x < inside) {
+          count.add(share * redChange, share * blueChange);
         }
       }
     }
-  }
-
-  private void findChanges(Rgb picture, Region region) {
-    Plane gate = planes.get(0);
-    for (int i = 0; i < gate.size(); i++) {
-      gate.data()[i] = DefringePlanes.gate(gate.data()[i]);
-    }
-    for (Plane plane : planes.subList(1, FringeMap.PLANES)) {
-      Planes.scale(Planes.product(plane, gate, plane), 1 / DefringePlanes.COLOUR_SCALE);
-    }
-    red.cover(region).mix(1, picture.red(), -1, picture.green());
-    blue.cover(region).mix(1, picture.blue(), -1, picture.green());
-    Planes.product(red, gate, redChange.cover(region)).mix(-1, redChange, 1, planes.get(1));
-    Planes.product(blue, gate, blueChange.cover(region)).mix(-1, blueChange, 1, planes.get(2));
-  }
-
-  /** The violet with this share of the changes made. */
-  private Plane violet(float share) {
-    for (int i = 0; i < work.size(); i++) {
-      work.data()[i] =
-          OwnViolet.of(
-              red.data()[i] + share * redChange.data()[i],
-              blue.data()[i] + share * blueChange.data()[i]);
-    }
-    return work;
-  }
-
-  private void limitViolet(int i, float own, float finish) {
-    float before = OwnViolet.of(red.data()[i], blue.data()[i]);
-    float r = red.data()[i] + redChange.data()[i];
-    float b = blue.data()[i] + blueChange.data()[i];
-    float after = OwnViolet.of(r, b);
-    float least = Math.min(before, own);
-    if (after < least) {
-      scale(i, (before - least) / (before - after));
-    } else if (after > own) {
-      // Violet goes towards grey, and pink towards the red that is left of it.
-      float fromBlue = finish * (after - own) / after * b;
-      change(i, -fromBlue * Math.min(1, r / b), -fromBlue);
-    }
-  }
-
-  /**
-   * Under strong glow the network cannot see what is there, and guesses a dark grey. So such a
-   * pixel gets no darker than the backdrop, and some of its colour.
-   */
-  private void uncover(int i, int x, int y, float own, float finish) {
-    float r = red.data()[i] + redChange.data()[i];
-    float b = blue.data()[i] + blueChange.data()[i];
-    float removed = OwnViolet.of(red.data()[i], blue.data()[i]) - OwnViolet.of(r, b);
-    if (removed <= 0) {
-      return;
-    }
-    float covered = (float) COVERED.at(removed);
-    float sure = backdrop.sureness.at(x, y);
-    float behindGreen = backdrop.means.get(0).at(x, y);
-    float behindRed = backdrop.means.get(1).at(x, y);
-    float behindBlue = backdrop.means.get(2).at(x, y);
-    float g = green.data()[i] + planes.get(3).data()[i];
-    float tint = TINT * covered * finish * (float) NOT_THE_LIGHT.at(g);
-    // With no backdrop in sight, blue that is left is still more likely glow than the scene's.
-    change(
-        i,
-        tint * sure * (behindRed - r),
-        tint * (sure * (behindBlue - b) - (1 - sure) * Math.max(0, b - own)));
-    float least =
-        Math.min(
-            luma(green.data()[i], red.data()[i], blue.data()[i]),
-            luma(behindGreen, behindRed, behindBlue));
-    float now = luma(g, red.data()[i] + redChange.data()[i], blue.data()[i] + blueChange.data()[i]);
-    planes.get(3).data()[i] += covered * sure * Math.max(0, least - now);
-  }
-
-  private static float luma(float green, float red, float blue) {
-    return green + Luma.of(red, 0, blue);
-  }
-
-  private void change(int i, float toRed, float toBlue) {
-    redChange.data()[i] += toRed;
-    planes.get(1).data()[i] += toRed;
-    blueChange.data()[i] += toBlue;
-    planes.get(2).data()[i] += toBlue;
-  }
-
-  private void scale(int i, float share) {
-    for (int p = 0; p < FringeMap.PLANES; p++) {
-      planes.get(p).data()[i] *= share;
-    }
-    redChange.data()[i] *= share;
-    blueChange.data()[i] *= share;
   }
 }

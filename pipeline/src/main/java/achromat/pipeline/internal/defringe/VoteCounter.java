@@ -1,10 +1,6 @@
 package achromat.pipeline.internal.defringe;
 
-import static achromat.pipeline.internal.defringe.Votes.BESIDE_BRIGHT;
-import static achromat.pipeline.internal.defringe.Votes.BESIDE_WHITE;
-import static achromat.pipeline.internal.defringe.Votes.DOUBT;
-import static achromat.pipeline.internal.defringe.Votes.ELSEWHERE;
-import static achromat.pipeline.internal.defringe.Votes.IN_DETAIL;
+import java.util.function.Predicate;
 
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -13,6 +9,13 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.Fade;
 import achromat.core.internal.GaussianBlur;
+
+import static achromat.pipeline.internal.defringe.Votes.BESIDE_BRIGHT;
+import static achromat.pipeline.internal.defringe.Votes.BESIDE_WHITE;
+import static achromat.pipeline.internal.defringe.Votes.DOUBT;
+import static achromat.pipeline.internal.defringe.Votes.ELSEWHERE;
+import static achromat.pipeline.internal.defringe.Votes.IN_DETAIL;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -26,6 +29,7 @@ final class VoteCounter implements Function<Region, Map<Region, Votes>> {
   private static final GaussianBlur FAR = new GaussianBlur(5);
 
   private final Pixels half;
+  private final Predicate<Region> detailed;
   private final Rgb picture = new Rgb(Transfer.SRGB);
   private final Rgb near = new Rgb(Transfer.SRGB);
   private final Rgb far = new Rgb(Transfer.SRGB);
@@ -33,13 +37,44 @@ final class VoteCounter implements Function<Region, Map<Region, Votes>> {
   private final Plane nearWhite = new Plane();
   private final Plane scratch = new Plane();
 
-  VoteCounter(Pixels half) {
+  VoteCounter(Pixels half, Predicate<Region> detailed) {
     this.half = half;
+    this.detailed = detailed;
   }
 
   @Override
   public Map<Region, Votes> apply(Region whole) {
     Region tile = whole.intersect(half.region());
+    boolean flat = !detailed.test(tile);
+    if (!flat) {
+      blur(tile);
+    }
+    Map<Region, Votes> windows = new LinkedHashMap<>();
+    for (int y = tile.y(); y < tile.bottom(); y += WINDOW) {
+      for (int x = tile.x(); x < tile.right(); x += WINDOW) {
+        Region window = new Region(x, y, WINDOW, WINDOW).intersect(tile);
+        Votes votes = new Votes();
+        if (flat) {
+          countFlat(window, votes.sums);
+        } else {
+          count(window, votes.sums);
+        }
+        windows.put(window, votes);
+      }
+    }
+    return windows;
+  }
+
+  /** In a flat window one row speaks for all, and nothing lies beside a highlight. */
+  private void countFlat(Region window, double[] sums) {
+    half.read(picture.cover(new Region(window.x(), window.y() + window.height() / 2, window.width(), 1)));
+    for (int i = 0; i < window.width(); i += 2) {
+      float green = picture.green().data()[i];
+      voteElsewhere(window.height() / 2f, green, picture.red().data()[i] - green, picture.blue().data()[i] - green, sums);
+    }
+  }
+
+  private void blur(Region tile) {
     half.read(picture.cover(tile.grow(FAR.radius())));
     float[] whites = white.cover(tile.grow(NEAR.radius())).copyFrom(picture.green()).data();
     for (int i = 0; i < white.size(); i++) {
@@ -50,16 +85,6 @@ final class VoteCounter implements Function<Region, Map<Region, Votes>> {
       NEAR.apply(picture.plane(c), scratch, near.plane(c).cover(tile));
       FAR.apply(picture.plane(c), scratch, far.plane(c).cover(tile));
     }
-    Map<Region, Votes> windows = new LinkedHashMap<>();
-    for (int y = tile.y(); y < tile.bottom(); y += WINDOW) {
-      for (int x = tile.x(); x < tile.right(); x += WINDOW) {
-        Region window = new Region(x, y, WINDOW, WINDOW).intersect(tile);
-        Votes votes = new Votes();
-        count(window, votes.sums);
-        windows.put(window, votes);
-      }
-    }
-    return windows;
   }
 
   private void count(Region window, double[] sums) {
@@ -112,11 +137,17 @@ final class VoteCounter implements Function<Region, Map<Region, Votes>> {
     sums[BESIDE_BRIGHT + 1] += besideBright * redVote;
     sums[BESIDE_BRIGHT + 2] += besideBright * blueVote;
     float away = 1 - 20 * Math.abs(far.green().data()[i] - green);
-    float elsewhere = away > 0 && green < 0.8f ? away * (0.8f - green) : 0;
-    sums[ELSEWHERE] += elsewhere;
-    sums[ELSEWHERE + 1] += elsewhere * redVote;
-    sums[ELSEWHERE + 2] += elsewhere * blueVote;
-    sums[ELSEWHERE + 3] += elsewhere * soft(OwnViolet.of(red, blue), 0.1f);
+    if (away > 0) {
+      voteElsewhere(away, green, red, blue, sums);
+    }
+  }
+
+  private static void voteElsewhere(float times, float green, float red, float blue, double[] sums) {
+    float weight = green < 0.8f ? times * (0.8f - green) : 0;
+    sums[ELSEWHERE] += weight;
+    sums[ELSEWHERE + 1] += weight * soft(red, 0.06f);
+    sums[ELSEWHERE + 2] += weight * soft(blue, 0.06f);
+    sums[ELSEWHERE + 3] += weight * soft(OwnViolet.of(red, blue), 0.1f);
   }
 
   /** From -1 to 1, and half way there at {@code half}. */

@@ -10,6 +10,7 @@ import achromat.pipeline.Findings;
 import achromat.pipeline.Method;
 import achromat.pipeline.internal.Tiling;
 
+
 /** The method {@code chang}: the filter cascade alone. */
 record Chang(ChangOptions options) implements Method {
   @Override

@@ -1,6 +1,7 @@
 package achromat.pipeline.internal.profile;
 
 import achromat.core.FileException;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

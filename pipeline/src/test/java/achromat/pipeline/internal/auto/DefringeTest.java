@@ -1,9 +1,5 @@
 package achromat.pipeline.internal.auto;
 
-import static achromat.pipeline.internal.auto.Drawn.FRAME;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import achromat.core.Depth;
 import achromat.core.Mosaic;
 import achromat.core.Pixels;
@@ -20,6 +16,11 @@ import achromat.core.internal.StrokeFont;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Findings;
 import achromat.pipeline.internal.Settings;
+
+import static achromat.pipeline.internal.auto.Drawn.FRAME;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.Random;

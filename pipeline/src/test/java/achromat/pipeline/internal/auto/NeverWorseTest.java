@@ -1,8 +1,5 @@
 package achromat.pipeline.internal.auto;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import achromat.align.Cubic;
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
@@ -29,6 +26,10 @@ import achromat.formats.internal.photo.Format;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.internal.Settings;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.awt.BasicStroke;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,8 @@
 package achromat.pipeline.internal.defringe;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import achromat.pipeline.internal.blocks.Detail;
+import achromat.align.LateralColour;
+import achromat.pipeline.internal.blocks.Overview;
 
 import achromat.core.Depth;
 import achromat.core.Pixels;
@@ -18,6 +20,9 @@ import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Inference;
 import achromat.fringenet.internal.jvm.JvmInference;
 import achromat.pipeline.internal.Networks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -37,7 +42,16 @@ class FringeFinderTest {
             discs,
             new Plane(HALF).mix(0.8f, discs, 0.2f, glow),
             Transfer.LINEAR);
-    return Pixels.of(light.in(Transfer.SRGB), Depth.BYTE);
+    Rgb full = new Rgb(Halves.doubled(HALF), Transfer.LINEAR);
+    for (int c = 0; c < 3; c++) {
+      Halves.enlarge(light.plane(c).crop(HALF.grow(1)), full.plane(c));
+    }
+    return Pixels.of(full.in(Transfer.SRGB), Depth.BYTE);
+  }
+
+  private static FringeSearch search(Inference network) {
+    Overview overview = new Overview(picture(), Workers.ONE);
+    return new FringeSearch(overview, Detail.of(overview), LateralColour.NONE, network, Workers.ONE);
   }
 
   private static List<Plane> planes(FringeMap map) {
@@ -65,11 +79,11 @@ class FringeFinderTest {
         };
     List<Plane> tiled =
         planes(
-            new FringeSearch(picture(), watched, Workers.ONE)
+            search(watched)
                 .find(Halves.doubled(HALF), 0, Workers.ONE, 48));
     List<Plane> whole =
         planes(
-            new FringeSearch(picture(), NETWORK, Workers.ONE)
+            search(NETWORK)
                 .find(Halves.doubled(HALF), 0, Workers.ONE, 1000));
     assertThat(run).isNotEmpty().allMatch(tile -> tile.x() < 160);
     for (int p = 0; p < FringeMap.PLANES; p++) {

@@ -1,11 +1,12 @@
 package achromat.pipeline.internal.profile;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import achromat.align.LateralColour;
 import achromat.deblur.PsfField;
 import achromat.pipeline.LensEstimate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.io.IOException;

@@ -11,6 +11,7 @@ import achromat.pipeline.Method;
 import achromat.pipeline.internal.Settings;
 import achromat.research.internal.report.Report;
 import achromat.research.internal.report.Table;
+
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;

@@ -1,6 +1,7 @@
 package achromat.research.internal.report;
 
 import achromat.commands.internal.TerminalText;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;

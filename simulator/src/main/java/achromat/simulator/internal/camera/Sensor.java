@@ -3,6 +3,7 @@ package achromat.simulator.internal.camera;
 import achromat.core.Bayer;
 import achromat.core.Plane;
 import achromat.core.Rgb;
+
 import java.util.List;
 
 /**

@@ -10,6 +10,7 @@ import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Planes;
 import achromat.simulator.internal.camera.Clouds;
 import achromat.simulator.internal.camera.Dice;
+
 import java.util.function.UnaryOperator;
 
 /** Gives a whole frame real depth. What is out of focus is soft in the truth too. */

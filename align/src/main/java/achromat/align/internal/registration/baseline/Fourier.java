@@ -1,6 +1,7 @@
 package achromat.align.internal.registration.baseline;
 
 import achromat.core.Plane;
+
 import java.util.stream.IntStream;
 import org.jtransforms.fft.FloatFFT_1D;
 

@@ -5,6 +5,7 @@ import achromat.core.Mosaic;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
+
 import java.util.stream.Stream;
 
 /**

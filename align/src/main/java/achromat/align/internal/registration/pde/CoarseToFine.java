@@ -3,6 +3,7 @@ package achromat.align.internal.registration.pde;
 import achromat.align.internal.registration.Pyramid;
 import achromat.core.Plane;
 import achromat.core.Region;
+
 import java.util.List;
 
 /**
