@@ -53,6 +53,36 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The kernels once more as the launcher runs them, and at the width of NEON. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>launcher</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/KernelsTest.java</include>
+              </includes>
+              <argLine>"@${project.basedir}/../cli/src/main/java.options"</argLine>
+            </configuration>
+          </execution>
+          <execution>
+            <id>narrow</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/Kernel*Test.java</include>
+              </includes>
+              <argLine>--add-modules jdk.incubator.vector -XX:MaxVectorSize=16</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 

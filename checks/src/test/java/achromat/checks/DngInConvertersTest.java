@@ -1,5 +1,8 @@
 package achromat.checks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Bayer;
 import achromat.core.Mosaic;
 import achromat.core.Pixels;
@@ -20,10 +23,6 @@ import achromat.pipeline.Findings;
 import achromat.pipeline.Method;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.method.Methods;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

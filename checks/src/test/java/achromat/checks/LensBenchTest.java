@@ -1,11 +1,10 @@
 package achromat.checks;
 
-import achromat.pipeline.Corrector;
-import achromat.pipeline.Fringe;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import achromat.pipeline.Corrector;
+import achromat.pipeline.Fringe;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

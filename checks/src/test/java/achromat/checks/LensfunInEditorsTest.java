@@ -1,5 +1,7 @@
 package achromat.checks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import achromat.align.ShiftField;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -13,9 +15,6 @@ import achromat.pipeline.internal.profile.Calibration;
 import achromat.pipeline.internal.profile.LensProfile;
 import achromat.pipeline.internal.profile.LensfunDatabase;
 import achromat.pipeline.internal.profile.LensfunFile;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

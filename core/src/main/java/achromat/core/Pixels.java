@@ -3,7 +3,6 @@ package achromat.core;
 import achromat.core.internal.Border;
 import achromat.core.internal.Samples;
 
-
 /**
  * A whole picture's grey or RGB samples, interleaved and at their stored depth. Methods read and
  * write it a tile at a time, so an 8-bit photograph never exists as full-size floats. Threads may

@@ -2,7 +2,6 @@ package achromat.core;
 
 import achromat.core.internal.Border;
 import achromat.core.internal.KernelProvider;
-
 import java.util.Arrays;
 
 /**

@@ -48,4 +48,19 @@ public record Region(int x, int y, int width, int height) {
   public boolean contains(Region other) {
     return other.x >= x && other.y >= y && other.right() <= right() && other.bottom() <= bottom();
   }
+
+  // Written out, because the generated ones take a short run some 30 ms to link.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Region that
+        && x == that.x
+        && y == that.y
+        && width == that.width
+        && height == that.height;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * (31 * x + y) + width) + height;
+  }
 }

@@ -1,7 +1,6 @@
 package achromat.core;
 
 import achromat.core.internal.Samples;
-
 import java.util.List;
 
 /**

@@ -2,7 +2,6 @@ package achromat.core;
 
 import achromat.core.internal.Srgb;
 
-
 /** How sample values relate to light. White is 1; values below 0 and above 1 are kept. */
 public enum Transfer {
   /** Proportional to light. */

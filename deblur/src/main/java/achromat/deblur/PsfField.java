@@ -1,7 +1,6 @@
 package achromat.deblur;
 
 import achromat.deblur.internal.Covariance;
-
 import java.util.List;
 
 /**

@@ -10,7 +10,6 @@ import achromat.eval.internal.metric.SsimRatio;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.raw.Development;
-
 import java.nio.file.Path;
 
 /**

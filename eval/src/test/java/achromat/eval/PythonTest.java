@@ -1,5 +1,8 @@
 package achromat.eval;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Depth;
 import achromat.core.FileException;
 import achromat.core.Pixels;
@@ -7,10 +10,6 @@ import achromat.core.Plane;
 import achromat.core.Transfer;
 import achromat.testing.internal.Drawn;
 import achromat.testing.internal.Python;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;

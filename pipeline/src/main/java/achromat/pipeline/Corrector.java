@@ -16,7 +16,6 @@ import achromat.pipeline.internal.PhotoCorrector;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.method.Methods;
 import achromat.pipeline.internal.profile.ProfileFile;
-
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;

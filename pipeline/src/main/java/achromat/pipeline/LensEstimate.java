@@ -6,7 +6,6 @@ import achromat.align.internal.FramePosition;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.PsfField;
 
-
 /**
  * What a lens did to a frame of this size, as it is stored, before any EXIF rotation. Lengths are
  * in that frame's pixels.

@@ -4,7 +4,6 @@ import achromat.core.Mosaic;
 import achromat.core.Pixels;
 import achromat.core.Workers;
 
-
 /**
  * A way to correct a picture. It takes any size from 1x1, gives the same pixels on any number of
  * threads, leaves a flat picture as it is, and may be called from several threads at once.

@@ -1,14 +1,13 @@
 package achromat.pipeline;
 
-import achromat.core.Depth;
-import achromat.core.internal.Release;
-import achromat.fringenet.internal.ModelFile;
-import achromat.pipeline.internal.Networks;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import achromat.core.Depth;
+import achromat.core.internal.Release;
+import achromat.fringenet.internal.ModelFile;
+import achromat.pipeline.internal.Networks;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

@@ -11,7 +11,6 @@ import achromat.core.internal.Border;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Samples;
 import achromat.core.internal.Tiles;
-
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,7 +11,6 @@ import achromat.core.internal.KernelProvider;
 import achromat.core.internal.LinearChannels;
 import achromat.core.internal.Resampler;
 
-
 /**
  * Compares one block's red or blue with its green, by Lucas-Kanade on band-passed square roots of
  * light. A scene's colours differ in contrast from edge to edge, so every small window has its own

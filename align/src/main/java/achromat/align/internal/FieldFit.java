@@ -2,10 +2,9 @@ package achromat.align.internal;
 
 import achromat.align.Cubic;
 import achromat.align.ShiftField;
+import achromat.align.internal.BandBlock.Evidence;
 import achromat.core.internal.Ramp;
 import achromat.core.internal.Ranking;
-
-import achromat.align.internal.BandBlock.Evidence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

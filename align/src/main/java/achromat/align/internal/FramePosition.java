@@ -2,7 +2,6 @@ package achromat.align.internal;
 
 import achromat.core.Region;
 
-
 /** From pixels to the (u, v) of a {@link achromat.align.ShiftField}. */
 public record FramePosition(int width, int height) {
   public FramePosition(Region frame) {

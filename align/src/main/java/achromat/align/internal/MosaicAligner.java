@@ -2,6 +2,7 @@ package achromat.align.internal;
 
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
+import achromat.align.internal.ShiftPlanes.Grid;
 import achromat.align.internal.registration.Lattice;
 import achromat.core.Mosaic;
 import achromat.core.Pixels;
@@ -12,8 +13,6 @@ import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.Resampler;
 import achromat.core.internal.Tiles;
-
-import achromat.align.internal.ShiftPlanes.Grid;
 import java.util.function.Consumer;
 
 /**

@@ -7,7 +7,6 @@ import achromat.core.Transfer;
 import achromat.core.internal.Filter;
 import achromat.core.internal.LinearChannels;
 
-
 /**
  * A mosaic's channels, each filled in from its own sites alone. A real demosaicer copies detail
  * between channels, and so hides the shifts that are to be measured.

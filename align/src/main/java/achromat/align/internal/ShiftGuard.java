@@ -1,17 +1,14 @@
 package achromat.align.internal;
 
-import achromat.core.internal.Filter;
-import achromat.core.internal.Kernels;
-
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
-import achromat.core.internal.GaussianBlur;
+import achromat.core.internal.Filter;
 import achromat.core.internal.KernelProvider;
+import achromat.core.internal.Kernels;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
 import achromat.core.internal.Tiles;
-
 
 /**
  * Takes a shift back where it has pulled the channels apart. A date stamp, a logo, a frame or a
@@ -24,9 +21,11 @@ final class ShiftGuard {
    * A slope spans two pixels, so every second one is enough. The planes here hold the frame's even
    * rows, and these filters average over a Gaussian of two pixels.
    */
-  private static final Filter ACROSS = Filter.horizontal(0.054, 0, 0.244, 0, 0.404, 0, 0.244, 0, 0.054);
+  private static final Filter ACROSS =
+      Filter.horizontal(0.054, 0, 0.244, 0, 0.404, 0, 0.244, 0, 0.054);
 
-  private static final Filter DOWN = Filter.horizontal(0.054, 0.244, 0.404, 0.244, 0.054).transposed();
+  private static final Filter DOWN =
+      Filter.horizontal(0.054, 0.244, 0.404, 0.244, 0.054).transposed();
 
   /** How far past an area both pictures must reach, in pixels. */
   static final int HALO = 2 * DOWN.radius() + 2;
@@ -55,7 +54,8 @@ final class ShiftGuard {
 
   /** Moves red and blue of {@code after} back to {@code before} within {@code area}, as needed. */
   void undoHarm(Rgb before, Rgb after, Region area) {
-    Region rows = new Region(area.x(), area.y() / 2, area.width(), area.bottom() / 2 - area.y() / 2 + 1);
+    Region rows =
+        new Region(area.x(), area.y() / 2, area.width(), area.bottom() / 2 - area.y() / 2 + 1);
     slopes(before.green(), green.cover(rows.grow(ACROSS.radius(), DOWN.radius())));
     compare(before, harm.cover(rows), earlier.cover(rows));
     compare(after, later.cover(rows), harmToGrey.cover(rows));
@@ -78,7 +78,8 @@ final class ShiftGuard {
     if (kernels.largestMix(1, share, 0, share, row.width()) > 0) {
       for (int c = 0; c < 3; c += 2) {
         Plane back = scratch.cover(row).mix(1, before.plane(c), -1, after.plane(c));
-        Tiles.paste(Planes.product(back, products, back).mix(1, back, 1, after.plane(c)), after.plane(c));
+        Tiles.paste(
+            Planes.product(back, products, back).mix(1, back, 1, after.plane(c)), after.plane(c));
       }
     }
   }
@@ -88,12 +89,19 @@ final class ShiftGuard {
     Region rows = target.region();
     for (int y = rows.y(); y < rows.bottom(); y++) {
       KernelProvider.best()
-          .slope(source.data(), source.index(rows.x(), 2 * y), source.width(), target.data(), target.index(rows.x(), y), rows.width());
+          .slope(
+              source.data(),
+              source.index(rows.x(), 2 * y),
+              source.width(),
+              target.data(),
+              target.index(rows.x(), y),
+              rows.width());
     }
   }
 
   private void average(Plane source, Plane target) {
-    ACROSS.apply(DOWN.apply(source, scratch.cover(target.region().grow(ACROSS.radius(), 0))), target);
+    ACROSS.apply(
+        DOWN.apply(source, scratch.cover(target.region().grow(ACROSS.radius(), 0))), target);
   }
 
   private static void ramp(Plane values, Plane divisors, Ramp ramp) {

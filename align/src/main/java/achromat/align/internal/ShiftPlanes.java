@@ -7,7 +7,6 @@ import achromat.core.Region;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Resampler;
 
-
 /**
  * Resamples by the corrected share of a shift field, on the picture's pixels or on a lattice of
  * them. It serves one thread.

@@ -3,7 +3,6 @@ package achromat.align.internal;
 import achromat.align.Cubic;
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
-
 import java.util.ArrayList;
 import java.util.List;
 

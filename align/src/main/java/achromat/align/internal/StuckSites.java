@@ -9,7 +9,6 @@ import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.Ramp;
 import achromat.core.internal.Tiles;
-
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 

@@ -1,5 +1,8 @@
 package achromat.align.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
 import achromat.core.Bayer;
@@ -14,10 +17,6 @@ import achromat.core.Workers;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.LinearChannels;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -2,7 +2,6 @@ package achromat.benchmarks.internal;
 
 import achromat.commands.internal.Subcommand;
 import achromat.core.FileException;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +28,7 @@ import picocli.CommandLine.Spec;
     name = "benchmark",
     description = {
       "Time achromat beside RawTherapee and darktable, as whole processes from file to file.",
-      "Run it from the checkout's root. It needs GNU time, python3-opencv and both peers."
+      "Run it from the checkout's root. It needs GNU time, ImageMagick, python3-opencv and both peers."
     },
     footer = {"%nExample:", "  achromat benchmark jpeg stages"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -40,6 +39,10 @@ public final class BenchmarkCommand implements Subcommand {
     JPEG,
     STAGES,
     FRINGED,
+    DENSE,
+    REAL,
+    AVX2,
+    LIBRARY,
     SMALL,
     FOLDER,
     RAW,
@@ -94,8 +97,25 @@ public final class BenchmarkCommand implements Subcommand {
     switch (wanted) {
       case JPEG -> beside("24 MP JPEG", pictures.plain(24), "jpg", PEERS);
       case FRINGED -> beside("24 MP JPEG with lateral colour", pictures.fringed(24), "jpg", PEERS);
-      case RAW -> beside("24 MP DNG", pictures.dng(24), "tif", PEERS.subList(0, 1));
-      case SMALL -> time("2 MP JPEG", correct(pictures.plain(2), "jpg"));
+      case RAW -> {
+        beside("24 MP DNG", pictures.dng(24), "tif", PEERS.subList(0, 1));
+        beside("24 MP DNG to linear DNG", pictures.dng(24), "linear-dng", PEERS.subList(0, 1));
+      }
+      case DENSE -> beside("24 MP JPEG with detail everywhere", pictures.dense(), "jpg", PEERS);
+      case REAL -> beside("sony_h9.jpg", pictures.real("sony_h9.jpg"), "jpg", PEERS);
+      case AVX2 -> {
+        Path input = pictures.fringed(24);
+        List<Object> command = new ArrayList<>(List.of("env", "ACHROMAT_OPTS=-XX:UseAVX=2"));
+        command.addAll(correct(input, "jpg"));
+        beside("24 MP JPEG with lateral colour, AVX2", input, command, PEERS);
+      }
+      case LIBRARY ->
+          Table.rows(
+                  WarmRun.compare(pictures.fringed(24), scratch),
+                  Runtime.getRuntime().availableProcessors())
+              .forEach(this::print);
+      case SMALL ->
+          beside("2 MP JPEG with lateral colour", pictures.fringed(2), "jpg", PEERS.subList(0, 1));
       case TWOSTEP ->
           time("24 MP JPEG, two-step", correct(pictures.plain(24), "jpg", "--method", "two-step"));
       case FOLDER -> {
@@ -158,7 +178,12 @@ public final class BenchmarkCommand implements Subcommand {
   /** The peers' script writes no TIFF, so they develop a raw file to JPEG. */
   private void beside(String name, Path input, String format, List<String> peers)
       throws IOException, InterruptedException {
-    Map<String, List<Object>> commands = new LinkedHashMap<>(Map.of(name, correct(input, format)));
+    beside(name, input, correct(input, format), peers);
+  }
+
+  private void beside(String name, Path input, List<Object> ours, List<String> peers)
+      throws IOException, InterruptedException {
+    Map<String, List<Object>> commands = new LinkedHashMap<>(Map.of(name, ours));
     peers.forEach(
         peer ->
             commands.put(

@@ -5,7 +5,6 @@ import achromat.core.Region;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Kernels;
 import achromat.core.internal.LayerKernels;
-
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -153,5 +152,10 @@ public class KernelCases {
   @Benchmark
   public void winogradEnd() {
     kernels().layers().winogradEnd(a, AT, ROW, b, runs, 1, true, out, runs, ROW);
+  }
+
+  @Benchmark
+  public void ramp() {
+    kernels().ramp(out, -0.5f, 0.5f, ROW);
   }
 }

@@ -7,7 +7,6 @@ import achromat.fringenet.internal.Inference;
 import achromat.fringenet.internal.Layer;
 import achromat.fringenet.internal.jvm.JvmInference;
 import achromat.pipeline.internal.Networks;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

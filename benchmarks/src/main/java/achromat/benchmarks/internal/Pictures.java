@@ -4,7 +4,6 @@ import achromat.core.Workers;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.WriteOptions;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +37,21 @@ record Pictures(Path bench, Path scratch) {
     if (!Files.exists(file)) {
       Photos.write(Photos.read(dng(megapixels)), file, WriteOptions.of(Format.JPEG), Workers.all());
     }
+    return file;
+  }
+
+  /** One of the real photographs beside the bench. */
+  Path real(String name) {
+    return bench.resolve("../photos/real").resolve(name);
+  }
+
+  /** A 24 MP JPEG in which nothing is flat enough to be skipped. */
+  Path dense() throws IOException, InterruptedException {
+    Path file = scratch.resolve("dense.jpg");
+    Timing.of(
+        scratch,
+        "",
+        List.of("convert", real("facade.jpg"), "-resize", "6000x4000!", "-quality", 95, file));
     return file;
   }
 

@@ -18,7 +18,6 @@ import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.formats.internal.raw.Raw;
-
 import java.nio.file.Path;
 import java.util.List;
 

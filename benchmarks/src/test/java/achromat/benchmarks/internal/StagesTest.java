@@ -1,12 +1,11 @@
 package achromat.benchmarks.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import achromat.align.internal.Aligner;
 import achromat.deblur.internal.PsfEstimator;
 import achromat.fringenet.internal.jvm.JvmInference;
 import achromat.pipeline.internal.Tiling;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 

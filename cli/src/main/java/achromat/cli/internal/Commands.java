@@ -3,7 +3,6 @@ package achromat.cli.internal;
 import achromat.cli.internal.app.AppCommand;
 import achromat.cli.internal.demo.DemoCommand;
 import achromat.commands.internal.Subcommand;
-
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;

@@ -4,6 +4,7 @@ import achromat.commands.internal.CorrectOptions;
 import achromat.commands.internal.FileResult;
 import achromat.commands.internal.ParallelFiles;
 import achromat.commands.internal.Plan;
+import achromat.commands.internal.Plan.Job;
 import achromat.commands.internal.Subcommand;
 import achromat.commands.internal.Transcript;
 import achromat.core.FileException;
@@ -12,8 +13,6 @@ import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.internal.Outcome;
 import achromat.pipeline.internal.PhotoCorrector;
-
-import achromat.commands.internal.Plan.Job;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;

@@ -10,7 +10,6 @@ import achromat.pipeline.internal.auto.Lens;
 import achromat.pipeline.internal.auto.Story;
 import achromat.pipeline.internal.profile.Calibration;
 import achromat.pipeline.internal.profile.Setup;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -9,7 +9,6 @@ import achromat.core.Workers;
 import achromat.pipeline.internal.PhotoCorrector;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.profile.Setup;
-
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;

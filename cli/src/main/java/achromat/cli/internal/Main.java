@@ -6,7 +6,6 @@ import achromat.commands.internal.TerminalText;
 import achromat.core.FileException;
 import achromat.core.internal.Release;
 import achromat.core.internal.WarmUp;
-
 import java.io.File;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

@@ -14,7 +14,6 @@ import achromat.pipeline.internal.profile.LensProfile;
 import achromat.pipeline.internal.profile.LensfunDatabase;
 import achromat.pipeline.internal.profile.LensfunFile;
 import achromat.pipeline.internal.profile.ProfileFile;
-
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import achromat.cli.internal.report.Budget;
 import achromat.cli.internal.report.Exhibit;
 import achromat.cli.internal.report.Report;
 import achromat.commands.internal.FileResult;
+import achromat.commands.internal.Plan.Job;
 import achromat.core.FileException;
 import achromat.core.Workers;
 import achromat.core.internal.AtomicFile;
@@ -16,8 +17,6 @@ import achromat.formats.internal.raw.RawPhoto;
 import achromat.pipeline.Findings;
 import achromat.pipeline.internal.Outcome;
 import achromat.pipeline.internal.PhotoCorrector;
-
-import achromat.commands.internal.Plan.Job;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

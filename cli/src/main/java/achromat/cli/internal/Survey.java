@@ -6,7 +6,6 @@ import achromat.commands.internal.ParallelFiles;
 import achromat.core.FileException;
 import achromat.core.Workers;
 import achromat.formats.internal.photo.Photo;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;

@@ -1,11 +1,10 @@
 package achromat.cli.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import achromat.cli.internal.app.App;
 import achromat.commands.internal.Inputs;
 import achromat.testing.internal.Run;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

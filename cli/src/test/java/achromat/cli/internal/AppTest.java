@@ -1,5 +1,10 @@
 package achromat.cli.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import achromat.cli.internal.app.App;
 import achromat.commands.internal.Inputs;
 import achromat.core.Pixels;
@@ -10,12 +15,6 @@ import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Turning;
 import achromat.testing.internal.Run;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.File;
 import java.io.IOException;

@@ -1,9 +1,8 @@
 package achromat.cli.internal;
 
-import achromat.commands.internal.Json;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import achromat.commands.internal.Json;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -1,13 +1,12 @@
 package achromat.cli.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.commands.internal.CorrectOptions;
 import achromat.commands.internal.ProgressLine;
 import achromat.core.FileException;
 import achromat.testing.internal.Run;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,5 +1,7 @@
 package achromat.cli.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import achromat.commands.internal.CorrectOptions;
 import achromat.commands.internal.OutputNames;
 import achromat.formats.internal.Original;
@@ -7,9 +9,6 @@ import achromat.formats.internal.photo.Format;
 import achromat.fringenet.internal.ModelFile;
 import achromat.pipeline.internal.Networks;
 import achromat.testing.internal.Run;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;

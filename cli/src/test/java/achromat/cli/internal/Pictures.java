@@ -1,5 +1,7 @@
 package achromat.cli.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import achromat.core.Bayer;
 import achromat.core.Mosaic;
 import achromat.core.Pixels;
@@ -13,9 +15,6 @@ import achromat.formats.internal.photo.BufferedImages;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.formats.internal.raw.Raw;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;

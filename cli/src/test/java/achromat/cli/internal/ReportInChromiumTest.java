@@ -1,9 +1,8 @@
 package achromat.cli.internal;
 
-import achromat.testing.internal.Run;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import achromat.testing.internal.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,13 +1,12 @@
 package achromat.cluster.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import achromat.cluster.internal.Listing.Entry;
 import achromat.core.FileException;
 import achromat.pipeline.internal.profile.Calibration;
 import achromat.pipeline.internal.profile.LensProfile;
 import achromat.pipeline.internal.profile.ProfileFile;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import achromat.cluster.internal.Listing.Entry;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;

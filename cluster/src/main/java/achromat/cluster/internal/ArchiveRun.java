@@ -7,7 +7,6 @@ import achromat.commands.internal.Transcript;
 import achromat.core.FileException;
 import achromat.pipeline.internal.profile.LensProfile;
 import achromat.pipeline.internal.profile.ProfileFile;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

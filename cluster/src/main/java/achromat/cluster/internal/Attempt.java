@@ -2,7 +2,6 @@ package achromat.cluster.internal;
 
 import achromat.core.Workers;
 import achromat.core.internal.KernelProvider;
-
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;

@@ -7,7 +7,6 @@ import achromat.formats.internal.Original;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.internal.Outcome;
 import achromat.pipeline.internal.profile.ProfileFile;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Instant;

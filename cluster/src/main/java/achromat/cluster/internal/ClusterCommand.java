@@ -8,7 +8,6 @@ import achromat.formats.internal.photo.Format;
 import achromat.pipeline.internal.PhotoCorrector;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.profile.LensProfile;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

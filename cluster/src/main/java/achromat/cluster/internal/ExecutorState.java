@@ -7,7 +7,6 @@ import achromat.core.FileException;
 import achromat.core.Workers;
 import achromat.formats.internal.Original;
 import achromat.pipeline.internal.PhotoCorrector;
-
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.concurrent.Semaphore;

@@ -1,7 +1,6 @@
 package achromat.cluster.internal;
 
 import achromat.formats.internal.photo.Format;
-
 import java.io.Serializable;
 import org.apache.hadoop.fs.Path;
 

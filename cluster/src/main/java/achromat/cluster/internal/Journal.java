@@ -1,9 +1,8 @@
 package achromat.cluster.internal;
 
-import achromat.core.FileException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import achromat.core.FileException;
 import java.io.Serializable;
 import java.util.HashSet;
 import java.util.Optional;

@@ -3,7 +3,6 @@ package achromat.cluster.internal;
 import achromat.commands.internal.Inputs;
 import achromat.commands.internal.OutputNames;
 import achromat.core.FileException;
-
 import java.io.FileNotFoundException;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -1,10 +1,9 @@
 package achromat.cluster.internal;
 
-import achromat.commands.internal.Json;
-import achromat.core.FileException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import achromat.commands.internal.Json;
+import achromat.core.FileException;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -1,10 +1,9 @@
 package achromat.cluster.internal;
 
+import achromat.cluster.internal.Listing.Entry;
 import achromat.core.FileException;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Format;
-
-import achromat.cluster.internal.Listing.Entry;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;

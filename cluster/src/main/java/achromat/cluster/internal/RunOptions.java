@@ -6,7 +6,6 @@ import achromat.fringenet.internal.ModelFile;
 import achromat.fringenet.internal.Network;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.profile.ProfileFile;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;

@@ -1,9 +1,8 @@
 package achromat.cluster.internal;
 
+import achromat.cluster.internal.Listing.Entry;
 import achromat.commands.internal.OutputNames;
 import achromat.core.FileException;
-
-import achromat.cluster.internal.Listing.Entry;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

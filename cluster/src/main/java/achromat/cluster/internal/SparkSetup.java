@@ -1,7 +1,6 @@
 package achromat.cluster.internal;
 
 import achromat.core.Workers;
-
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

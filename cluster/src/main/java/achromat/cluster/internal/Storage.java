@@ -2,7 +2,6 @@ package achromat.cluster.internal;
 
 import achromat.commands.internal.Inputs;
 import achromat.core.FileException;
-
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.FileNotFoundException;

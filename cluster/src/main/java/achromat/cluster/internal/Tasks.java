@@ -1,7 +1,6 @@
 package achromat.cluster.internal;
 
 import achromat.core.FileException;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;

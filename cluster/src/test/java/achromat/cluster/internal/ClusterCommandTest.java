@@ -1,12 +1,11 @@
 package achromat.cluster.internal;
 
-import achromat.pipeline.internal.profile.Calibration;
-import achromat.pipeline.internal.profile.ProfileFile;
-import achromat.testing.internal.Run;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import achromat.pipeline.internal.profile.Calibration;
+import achromat.pipeline.internal.profile.ProfileFile;
+import achromat.testing.internal.Run;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,10 +1,9 @@
 package achromat.cluster.internal;
 
-import achromat.testing.internal.Run;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import achromat.testing.internal.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,14 +1,13 @@
 package achromat.cluster.internal;
 
-import achromat.commands.internal.CorrectOptions;
-import achromat.formats.internal.photo.Format;
-import achromat.pipeline.internal.profile.Calibration;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import achromat.cluster.internal.Listing.Entry;
+import achromat.commands.internal.CorrectOptions;
+import achromat.formats.internal.photo.Format;
+import achromat.pipeline.internal.profile.Calibration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

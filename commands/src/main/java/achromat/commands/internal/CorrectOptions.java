@@ -16,7 +16,6 @@ import achromat.pipeline.Fringe;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.method.Methods;
 import achromat.pipeline.internal.profile.ProfileFile;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -3,7 +3,6 @@ package achromat.commands.internal;
 import achromat.core.FileException;
 import achromat.core.internal.MemoryShortage;
 import achromat.pipeline.Findings;
-
 import java.nio.file.Path;
 import java.util.List;
 

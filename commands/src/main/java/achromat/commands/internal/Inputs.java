@@ -3,7 +3,6 @@ package achromat.commands.internal;
 import achromat.core.FileException;
 import achromat.formats.internal.Original;
 import achromat.formats.internal.Photos;
-
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;

@@ -2,7 +2,6 @@ package achromat.commands.internal;
 
 import achromat.core.FileException;
 import achromat.pipeline.Findings;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.jr.ob.JSON;

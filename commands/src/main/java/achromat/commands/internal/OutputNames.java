@@ -1,7 +1,6 @@
 package achromat.commands.internal;
 
 import achromat.formats.internal.photo.Format;
-
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -4,7 +4,6 @@ import achromat.core.Region;
 import achromat.core.Workers;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Format;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,9 @@
 package achromat.commands.internal;
 
+import achromat.commands.internal.Inputs.Input;
 import achromat.core.FileException;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Format;
-
-import achromat.commands.internal.Inputs.Input;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -1,7 +1,6 @@
 package achromat.commands.internal;
 
 import achromat.core.FileException;
-
 import java.nio.file.Path;
 
 /** Text for a terminal. */

@@ -1,7 +1,6 @@
 package achromat.core.internal;
 
 import achromat.core.FileException;
-
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,7 +2,6 @@ package achromat.core.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

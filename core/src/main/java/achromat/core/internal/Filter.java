@@ -1,10 +1,9 @@
 package achromat.core.internal;
 
-import achromat.core.Plane;
-import achromat.core.Region;
-
 import static achromat.core.internal.Kernels.FILTERS;
 
+import achromat.core.Plane;
+import achromat.core.Region;
 import java.util.Arrays;
 
 /** A linear filter with any support. Taps that are zero cost nothing. */

@@ -3,7 +3,6 @@ package achromat.core.internal;
 import achromat.core.Plane;
 import achromat.core.Region;
 
-
 /** A round Gaussian blur, done as two passes and cut off at three standard deviations. */
 public final class GaussianBlur {
   private final Filter across;

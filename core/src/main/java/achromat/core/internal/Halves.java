@@ -3,7 +3,6 @@ package achromat.core.internal;
 import achromat.core.Plane;
 import achromat.core.Region;
 
-
 /**
  * Goes between a plane and one of half its size, whose pixel (x, y) covers the four from (2x, 2y).
  */
@@ -48,16 +47,20 @@ public final class Halves {
     Region needed = of(region).grow(1);
     float[] line = new float[needed.width()];
     float[] to = full.data();
-    for (int y = region.y(), i = 0; y < region.bottom(); y++) {
+    for (int y = region.y(); y < region.bottom(); y++) {
       int near = half.index(needed.x(), y >> 1);
       int far = near + ((y & 1) == 0 ? -half.width() : half.width());
       KernelProvider.best()
           .mix(0.75f, half.data(), near, 0.25f, half.data(), far, line, 0, line.length);
-      for (int x = region.x(); x < region.right(); x++) {
-        int at = (x >> 1) - needed.x();
-        to[i++] = 0.75f * line[at] + 0.25f * line[at + 2 * (x & 1) - 1];
-      }
+      enlargeRow(
+          line, region.x() - 2 * needed.x(), to, (y - region.y()) * region.width(), region.width());
     }
     return full;
+  }
+
+  private static void enlargeRow(float[] line, int first, float[] target, int to, int count) {
+    for (int x = first; x < first + count; x++) {
+      target[to + x - first] = 0.75f * line[x >> 1] + 0.25f * line[(x >> 1) + 2 * (x & 1) - 1];
+    }
   }
 }

@@ -6,7 +6,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;

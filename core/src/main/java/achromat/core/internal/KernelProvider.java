@@ -42,22 +42,29 @@ public final class KernelProvider {
 
   private static Kernels choose() {
     if (ModuleLayer.boot().findModule(MODULE).isEmpty() && !loadQuietly()) {
-      return SCALAR;
+      return fallBack("Java was started without --add-modules " + MODULE);
     }
     try {
       var vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      if (!vm.getVMOption("UseFMA").getValue().equals("true")
-          || !vm.getVMOption("TieredStopAtLevel").getValue().equals("4")) {
-        return SCALAR;
+      if (!vm.getVMOption("UseFMA").getValue().equals("true")) {
+        return fallBack("this processor has no fused multiply-add, or Java was told not to use it");
+      } else if (!vm.getVMOption("TieredStopAtLevel").getValue().equals("4")) {
+        return fallBack("Java's optimising compiler is off");
       }
       Kernels vector =
           Class.forName("achromat.core.internal.vector.VectorKernels")
               .asSubclass(Kernels.class)
               .getConstructor()
               .newInstance();
-      return vector.lanes() >= 4 ? vector : SCALAR;
+      return vector.lanes() >= 4 ? vector : fallBack("this processor has no vectors of 128 bits");
     } catch (ReflectiveOperationException | LinkageError | IllegalArgumentException notHotSpot) {
-      return SCALAR;
+      return fallBack("this Java is not one whose Vector API we know to be fast");
     }
+  }
+
+  private static Kernels fallBack(String reason) {
+    System.err.println(
+        "achromat: running without vector instructions, several times slower: " + reason);
+    return SCALAR;
   }
 }

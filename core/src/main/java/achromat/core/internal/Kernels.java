@@ -111,15 +111,29 @@ public interface Kernels {
   void calm(float[] source, int from, int step, float[] values, int at, int count);
 
   /**
-   * Adds {@code weight} times the sum of each source value's distances from its four neighbours. The
-   * source's rows are {@code rowStep} apart.
+   * Adds {@code weight} times the sum of each source value's distances from its four neighbours.
+   * The source's rows are {@code rowStep} apart.
    */
-  void addVariation(float[] source, int from, int rowStep, float weight, float[] target, int to, int count);
+  void addVariation(
+      float[] source, int from, int rowStep, float weight, float[] target, int to, int count);
 
   /**
-   * Limits changes to source values, in place: from above for a {@code sign} of 1, and from below for
-   * -1. A changed value may reach its bound. If it stands out from both values that are {@code across}
-   * away, or from both that are {@code down} away, it may pass its bound by twice that much.
+   * Limits changes to source values, in place: from above for a {@code sign} of 1, and from below
+   * for -1. A changed value may reach its bound. If it stands out from both values that are {@code
+   * across} away, or from both that are {@code down} away, it may pass its bound by twice that
+   * much.
    */
-  void limit(float[] source, int from, int across, int down, float sign, float[] bounds, float[] changes, int at, int count);
+  void limit(
+      float[] source,
+      int from,
+      int across,
+      int down,
+      float sign,
+      float[] bounds,
+      float[] changes,
+      int at,
+      int count);
+
+  /** Replaces the first values by {@code (values[i] - start) * gain}, from 0 to 1. */
+  void ramp(float[] values, float start, float gain, int count);
 }

@@ -81,10 +81,20 @@ public interface LayerKernels {
       int repeats);
 
   /**
-   * {@link #winogradOut} and then {@link #activate}, with no values stored between. The four runs of
-   * the skip and of the target start at the indices that {@code skipRuns} and {@code runs} hold.
+   * {@link #winogradOut} and then {@link #activate}, with no values stored between. The four runs
+   * of the skip and of the target start at the indices that {@code skipRuns} and {@code runs} hold.
    */
-  void winogradEnd(float[] source, int from, int sourceStep, float[] skip, int[] skipRuns, float skipWeight, boolean relu, float[] target, int[] runs, int count);
+  void winogradEnd(
+      float[] source,
+      int from,
+      int sourceStep,
+      float[] skip,
+      int[] skipRuns,
+      float skipWeight,
+      boolean relu,
+      float[] target,
+      int[] runs,
+      int count);
 
   /**
    * Multiplies the channels of each pixel p by 1 plus those of pixel {@code (first + p) >> shift}

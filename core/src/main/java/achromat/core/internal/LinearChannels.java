@@ -6,7 +6,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 
-
 /** A picture in linear light that is computed a block at a time, by any thread. */
 public interface LinearChannels {
   Region frame();

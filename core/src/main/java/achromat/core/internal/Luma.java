@@ -3,7 +3,6 @@ package achromat.core.internal;
 import achromat.core.Plane;
 import achromat.core.Rgb;
 
-
 /** The brightness of encoded colours, by the weights of ITU-R BT.601 that JPEG uses. */
 public final class Luma {
   private Luma() {}

@@ -2,7 +2,6 @@ package achromat.core.internal;
 
 import achromat.core.FileException;
 
-
 /** The heap is too small for a picture. The message says how to get a larger one. */
 public final class MemoryShortage extends RuntimeException {
   private static final long serialVersionUID = 1;

@@ -3,7 +3,6 @@ package achromat.core.internal;
 import achromat.core.Plane;
 import achromat.core.Region;
 
-
 /** What a filter's ringing may do at the ends of the scale. */
 public final class Overshoot {
   private Overshoot() {}

@@ -2,7 +2,6 @@ package achromat.core.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
-
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -62,11 +61,14 @@ public final class Planes {
   /** Replaces each value by where it lies between a ramp's ends, from 0 to 1 in a straight line. */
   public static Plane ramp(Plane plane, Ramp ramp) {
     float span = (float) (ramp.to() - ramp.from());
-    KernelProvider.best().rampOfRatio(plane.data(), new float[plane.size()], span, (float) ramp.from() / span, plane.size());
+    KernelProvider.best().ramp(plane.data(), (float) ramp.from(), 1 / span, plane.size());
     return plane;
   }
 
-  /** Sets {@code target} to the extreme of each pixel and the two that are (dx, dy) before and after it. */
+  /**
+   * Sets {@code target} to the extreme of each pixel and the two that are (dx, dy) before and after
+   * it.
+   */
   public static Plane extreme(Plane source, int dx, int dy, boolean largest, Plane target) {
     Region region = target.region();
     if (!source.region().contains(region.grow(dx, dy))) {
@@ -75,7 +77,15 @@ public final class Planes {
     int step = dx + dy * source.width();
     for (int y = region.y(); y < region.bottom(); y++) {
       KernelProvider.best()
-          .extreme(source.data(), source.index(region.x(), y), -step, step, largest, target.data(), target.index(region.x(), y), region.width());
+          .extreme(
+              source.data(),
+              source.index(region.x(), y),
+              -step,
+              step,
+              largest,
+              target.data(),
+              target.index(region.x(), y),
+              region.width());
     }
     return target;
   }

@@ -1,13 +1,12 @@
 package achromat.core.internal;
 
+import static java.lang.Math.abs;
+
 import achromat.core.Bayer;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
-
-import static java.lang.Math.abs;
-
 
 /**
  * Ratio-corrected demosaicing, after Luis Sanz Rodríguez.

@@ -3,7 +3,6 @@ package achromat.core.internal;
 import achromat.core.Plane;
 import achromat.core.Region;
 
-
 /**
  * Lanczos-3 resampling by shifts that may differ at every pixel: the result at (x, y) is the source
  * at (x + dx, y + dy). It goes along x and then along y, which is exact to second order for the
@@ -13,7 +12,9 @@ public final class Resampler {
   /** How far the filter reaches past the shifted position, in pixels. */
   public static final int RADIUS = 3;
 
-  /** A smooth field that leaves a whole shift and is back within so many pixels has hardly left it. */
+  /**
+   * A smooth field that leaves a whole shift and is back within so many pixels has hardly left it.
+   */
   private static final int STRIDE = 16;
 
   private static final float[] QUARTICS = quartics();
@@ -31,7 +32,9 @@ public final class Resampler {
     this.calm = calm;
   }
 
-  /** One for smooth fields, whose shifts ring neither beside a step nor around a lone bright point. */
+  /**
+   * One for smooth fields, whose shifts ring neither beside a step nor around a lone bright point.
+   */
   public static Resampler withoutRinging() {
     return new Resampler(true);
   }
@@ -125,8 +128,12 @@ public final class Resampler {
 
   private static int runEnd(float[] shifts, int from, int to, float whole, int stride) {
     int i = from;
-    while (i + stride < to && shifts[i + stride] >= whole && shifts[i + stride] < whole + 1 && stride > 1) {
- i += stride; }
+    while (i + stride < to
+        && shifts[i + stride] >= whole
+        && shifts[i + stride] < whole + 1
+        && stride > 1) {
+      i += stride;
+    }
     while (i < to && shifts[i] >= whole && shifts[i] < whole + 1) {
       i++;
     }

@@ -3,7 +3,6 @@ package achromat.core.internal;
 import achromat.core.Depth;
 import achromat.core.Transfer;
 
-
 /** The array behind a picture, and its conversion to and from floats with white at 1. */
 public sealed interface Samples {
   /** Zeros. */

@@ -185,7 +185,8 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void addVariation(float[] source, int from, int rowStep, float weight, float[] target, int to, int count) {
+  public void addVariation(
+      float[] source, int from, int rowStep, float weight, float[] target, int to, int count) {
     for (int i = 0, at = from; i < count; i++, at++) {
       float here = source[at];
       float across = Math.abs(source[at - 1] - here) + Math.abs(source[at + 1] - here);
@@ -195,7 +196,16 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void limit(float[] source, int from, int across, int down, float sign, float[] bounds, float[] changes, int at, int count) {
+  public void limit(
+      float[] source,
+      int from,
+      int across,
+      int down,
+      float sign,
+      float[] bounds,
+      float[] changes,
+      int at,
+      int count) {
     for (int i = 0, k = from; i < count; i++, k++) {
       float here = sign * source[k];
       float beside = Math.max(sign * source[k - across], sign * source[k + across]);
@@ -203,6 +213,13 @@ final class ScalarKernels implements Kernels {
       float base = Math.min(here, Math.min(beside, aboveOrBelow));
       float most = (sign * bounds[i] - base) + (here - base);
       changes[at + i] = sign * Math.min(sign * changes[at + i], most);
+    }
+  }
+
+  @Override
+  public void ramp(float[] values, float start, float gain, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = Math.max(0, Math.min(1, (values[i] - start) * gain));
     }
   }
 }

@@ -177,7 +177,17 @@ final class ScalarLayerKernels implements LayerKernels {
   }
 
   @Override
-  public void winogradEnd(float[] source, int from, int sourceStep, float[] skip, int[] skipRuns, float skipWeight, boolean relu, float[] target, int[] runs, int count) {
+  public void winogradEnd(
+      float[] source,
+      int from,
+      int sourceStep,
+      float[] skip,
+      int[] skipRuns,
+      float skipWeight,
+      boolean relu,
+      float[] target,
+      int[] runs,
+      int count) {
     float[] sums = new float[4 * count];
     winogradOut(source, from, sourceStep, 0, sums, 0, count, 0, count, 1);
     for (int row = 0; row < 4; row++) {

@@ -3,7 +3,6 @@ package achromat.core.internal;
 import achromat.core.Plane;
 import achromat.core.Region;
 
-
 /**
  * Finds a black surround, as an eyepiece, a fisheye or a scan's mount leaves. Its rim is a strong
  * edge that did not pass through the lens as the scene did.

@@ -1,10 +1,8 @@
 package achromat.core.internal;
 
 import achromat.core.Pixels;
-
 import achromat.core.Plane;
 import achromat.core.Region;
-
 import java.util.ArrayList;
 import java.util.List;
 
@@ -68,7 +66,9 @@ public final class Tiles {
   /** Copies the part of a picture that lies in {@code region} to another of its size. */
   public static void copy(Pixels source, Pixels target, Region region) {
     Region area = region.intersect(source.region());
-    if (source.depth() != target.depth() || source.transfer() != target.transfer() || source.channels() != target.channels()) {
+    if (source.depth() != target.depth()
+        || source.transfer() != target.transfer()
+        || source.channels() != target.channels()) {
       target.write(source.read(area, source.transfer()), area);
       return;
     }

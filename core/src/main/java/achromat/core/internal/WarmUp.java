@@ -39,6 +39,7 @@ public final class WarmUp {
             count -> k.calm(a, 0, 1, b, 0, count),
             count -> k.slope(a, 8, 8, b, 0, count),
             count -> k.product(a, 0, a, 0, b, 0, count),
+            count -> k.ramp(b, 0, 1, count),
             count -> k.rampOfRatio(b, a, 4, 0, count),
             count -> k.extreme(a, 0, 1, 2, count > 2 * n + 1, b, 0, count),
             count -> k.clamp(b, 0, a, a, 0, count),

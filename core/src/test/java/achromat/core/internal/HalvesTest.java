@@ -1,11 +1,10 @@
 package achromat.core.internal;
 
-import achromat.core.Plane;
-import achromat.core.Region;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import achromat.core.Plane;
+import achromat.core.Region;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;

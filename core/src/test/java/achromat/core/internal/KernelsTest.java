@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.lifecycle.BeforeContainer;
 
 /** Each vector kernel against its scalar twin, on every length of tail. */
 @PropertyDefaults(tries = 40)
@@ -40,6 +41,12 @@ class KernelsTest {
     call.accept(KernelProvider.scalar(), scalar);
     assertThat(Arrays.mismatch(scalar, noise(3))).isNotNegative();
     assertThat(KernelProvider.scalar().largestMix(1, vector, -1, scalar, SIZE)).isLessThan(2e-5f);
+  }
+
+  /** Under the launcher's options this has the kernels compiled, as a correction does. */
+  @BeforeContainer
+  static void warmUp() {
+    WarmUp.kernels();
   }
 
   @Example
@@ -181,6 +188,15 @@ class KernelsTest {
   @Property(seed = "20")
   void winogradEnd(@ForAll @IntRange(min = 1, max = 4) int blocks, @ForAll boolean relu) {
     int[] runs = {140, 210, 0, 70};
-    assertTwins((k, to) -> k.layers().winogradEnd(A, 1, 400, B, new int[] {5, 300, 90, 700}, 0.5f, relu, to, runs, 16 * blocks));
+    assertTwins(
+        (k, to) ->
+            k.layers()
+                .winogradEnd(
+                    A, 1, 400, B, new int[] {5, 300, 90, 700}, 0.5f, relu, to, runs, 16 * blocks));
+  }
+
+  @Property(seed = "21")
+  void ramp(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins((k, to) -> k.ramp(to, -0.4f, 1.2f, count));
   }
 }

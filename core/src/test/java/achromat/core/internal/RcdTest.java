@@ -1,12 +1,11 @@
 package achromat.core.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import achromat.core.Bayer;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,11 +1,10 @@
 package achromat.core.internal;
 
-import achromat.core.Plane;
-import achromat.core.Region;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import achromat.core.Plane;
+import achromat.core.Region;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -2,7 +2,6 @@ package achromat.deblur.internal;
 
 import achromat.core.Region;
 import achromat.core.internal.Ranking;
-
 import achromat.deblur.internal.EdgeFinder.Edge;
 import achromat.deblur.internal.EdgeFinder.Patch;
 import java.nio.DoubleBuffer;

@@ -6,7 +6,6 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.GaussianBlur;
 
-
 /**
  * Measures axial colour. A scene's red follows its green by the same factor in fine detail as in
  * coarse; red that is out of focus follows less in the fine. An instance serves one thread.

@@ -1,7 +1,6 @@
 package achromat.deblur.internal;
 
 import achromat.deblur.GaussianPsf;
-
 import achromat.deblur.GaussianPsf.Spread;
 
 /**

@@ -7,7 +7,6 @@ import achromat.core.Transfer;
 import achromat.core.internal.Blocks;
 import achromat.core.internal.Fade;
 import achromat.core.internal.GaussianBlur;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

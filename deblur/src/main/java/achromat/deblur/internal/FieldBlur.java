@@ -5,7 +5,6 @@ import achromat.core.Region;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.PsfField;
 
-
 /**
  * One channel's blur by a PSF field. The kernel is constant within cells that are fixed to the
  * frame, so a result does not depend on tiling; from cell to cell it changes too little to see.

@@ -5,7 +5,6 @@ import achromat.core.Region;
 import achromat.core.internal.Filter;
 import achromat.deblur.GaussianPsf;
 
-
 /** Eqs. 2 and 3 of Eboli et al., sampled at the pixels and normalised to sum 1. */
 public final class GaussianKernel {
   /** The narrowest Gaussian that the paper finds in real lenses, in pixels. */

@@ -1,7 +1,6 @@
 package achromat.deblur.internal;
 
 import achromat.core.Region;
-
 import achromat.deblur.internal.EdgeFinder.Edge;
 import java.util.List;
 

@@ -6,7 +6,6 @@ import achromat.core.Rgb;
 import achromat.core.internal.Filter;
 import achromat.core.internal.KernelProvider;
 import achromat.deblur.GaussianPsf;
-
 import achromat.deblur.GaussianPsf.Spread;
 
 /**

@@ -5,7 +5,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.Overshoot;
 import achromat.deblur.GaussianPsf;
-
 import achromat.deblur.internal.PatchBlur.Calibration;
 import achromat.deblur.internal.Polyblur.Polynomial;
 

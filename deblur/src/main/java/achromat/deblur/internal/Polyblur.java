@@ -4,7 +4,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Filter;
 
-
 /**
  * Deblurs with a polynomial in the blur itself (Delbracio et al.): {@code a3 k³ + a2 k² + a1 k + b
  * δ}, whose gain at zero frequency is 1. An instance serves one thread.

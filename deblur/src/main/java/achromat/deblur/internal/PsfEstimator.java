@@ -8,7 +8,6 @@ import achromat.core.internal.LinearChannels;
 import achromat.core.internal.Ranking;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.PsfField;
-
 import achromat.deblur.internal.EdgeFinder.Edge;
 import achromat.deblur.internal.EdgeFinder.Patch;
 import java.util.ArrayList;

@@ -1,14 +1,13 @@
 package achromat.deblur.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.deblur.GaussianPsf;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import achromat.deblur.GaussianPsf.Spread;
 import achromat.deblur.internal.PatchBlur.Calibration;
 import java.util.Random;

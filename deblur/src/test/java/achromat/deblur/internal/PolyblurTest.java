@@ -1,13 +1,12 @@
 package achromat.deblur.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Filter;
 import achromat.deblur.GaussianPsf;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import achromat.deblur.GaussianPsf.Spread;
 import achromat.deblur.internal.Polyblur.Polynomial;
 import java.util.Random;

@@ -1,5 +1,8 @@
 package achromat.deblur.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -9,12 +12,8 @@ import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.LinearChannels;
 import achromat.deblur.GaussianPsf;
-import achromat.deblur.PsfField;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import achromat.deblur.GaussianPsf.Spread;
+import achromat.deblur.PsfField;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -14,7 +14,6 @@ import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.png.PngReader;
 import achromat.formats.internal.system.NativeDecoder;
 import achromat.formats.internal.webp.WebpReader;
-
 import java.util.Optional;
 
 /** The kinds of file that are known by their first bytes. */

@@ -1,5 +1,7 @@
 package achromat.formats.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import achromat.core.ColourSpace;
 import achromat.core.Depth;
 import achromat.core.Pixels;
@@ -12,6 +14,7 @@ import achromat.formats.internal.jpeg.FrameIndex;
 import achromat.formats.internal.jpeg.JpegWriter;
 import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.metadata.Xmp;
 import achromat.formats.internal.photo.Developed;
@@ -28,10 +31,6 @@ import achromat.formats.internal.raw.Raw;
 import achromat.formats.internal.raw.RawPhoto;
 import achromat.formats.internal.raw.Restoration;
 import achromat.formats.internal.tiff.TiffWriter;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

@@ -4,7 +4,6 @@ import achromat.core.FileException;
 import achromat.formats.internal.io.Source;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -13,7 +13,6 @@ import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.system.NativeDecoder;
 import achromat.formats.internal.tiff.TiffBlocks;
 import achromat.formats.internal.tiff.TiffReader;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

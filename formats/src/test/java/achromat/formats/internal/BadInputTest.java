@@ -1,5 +1,8 @@
 package achromat.formats.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import achromat.core.Bayer;
 import achromat.core.Depth;
 import achromat.core.FileException;
@@ -19,10 +22,6 @@ import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.formats.internal.system.NativeDecoder;
 import achromat.formats.internal.system.SystemLibrary;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,14 +1,13 @@
 package achromat.formats.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Depth;
 import achromat.core.internal.Srgb;
 import achromat.formats.internal.colour.MatrixProfile;
 import achromat.formats.internal.photo.BufferedImages;
 import achromat.formats.internal.photo.Developed;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.awt.color.ICC_ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;

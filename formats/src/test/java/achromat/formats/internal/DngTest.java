@@ -1,5 +1,9 @@
 package achromat.formats.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Bayer;
 import achromat.core.FileException;
 import achromat.core.Mosaic;
@@ -26,11 +30,6 @@ import achromat.formats.internal.raw.Development;
 import achromat.formats.internal.raw.DngFields;
 import achromat.formats.internal.raw.Opcode;
 import achromat.formats.internal.raw.Raw;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

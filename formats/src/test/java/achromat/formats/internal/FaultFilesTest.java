@@ -1,5 +1,8 @@
 package achromat.formats.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Bayer;
 import achromat.core.ColourSpace;
 import achromat.core.Depth;
@@ -22,10 +25,6 @@ import achromat.formats.internal.raw.Development;
 import achromat.formats.internal.raw.Raw;
 import achromat.formats.internal.raw.RawPhoto;
 import achromat.formats.internal.system.NativeDecoder;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -1,5 +1,10 @@
 package achromat.formats.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Depth;
 import achromat.core.FileException;
 import achromat.core.Pixels;
@@ -10,19 +15,13 @@ import achromat.formats.internal.colour.MatrixProfile;
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Shot;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.photo.WriteOptions;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;

@@ -1,5 +1,7 @@
 package achromat.formats.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import achromat.core.Bayer;
 import achromat.core.Depth;
 import achromat.core.FileException;
@@ -10,6 +12,7 @@ import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.photo.BufferedImages;
 import achromat.formats.internal.photo.Developed;
@@ -18,10 +21,6 @@ import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.png.PngReader;
 import achromat.formats.internal.raw.Opcode;
 import achromat.formats.internal.raw.Raw;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import com.sun.management.ThreadMXBean;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,5 +1,9 @@
 package achromat.formats.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -13,17 +17,12 @@ import achromat.formats.internal.jpeg.JpegSteps;
 import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.photo.WriteOptions;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;

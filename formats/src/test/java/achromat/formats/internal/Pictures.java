@@ -1,5 +1,7 @@
 package achromat.formats.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import achromat.core.Depth;
 import achromat.core.FileException;
 import achromat.core.Pixels;
@@ -14,16 +16,13 @@ import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Photoshop;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.photo.WriteOptions;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;

@@ -1,5 +1,8 @@
 package achromat.formats.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Bayer;
 import achromat.core.ColourSpace;
 import achromat.core.Depth;
@@ -16,6 +19,7 @@ import achromat.formats.internal.colour.ColourMatrix;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
@@ -28,11 +32,6 @@ import achromat.formats.internal.raw.Opcode;
 import achromat.formats.internal.raw.Raw;
 import achromat.formats.internal.raw.Restoration;
 import achromat.formats.internal.raw.Sites;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import java.awt.color.ICC_ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.io.IOException;

@@ -1,5 +1,9 @@
 package achromat.formats.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Bayer;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -18,11 +22,6 @@ import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.raw.Development;
 import achromat.formats.internal.raw.Raw;
 import achromat.formats.internal.system.NativeDecoder;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.lang.ref.WeakReference;

@@ -1,5 +1,8 @@
 package achromat.formats.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import achromat.core.ColourSpace;
 import achromat.core.Depth;
 import achromat.formats.internal.io.Bytes;
@@ -9,15 +12,11 @@ import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.metadata.TiffBuilder;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.raw.Development;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Arrays;

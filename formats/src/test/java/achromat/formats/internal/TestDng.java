@@ -9,7 +9,6 @@ import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.metadata.TiffBuilder;
 import achromat.formats.internal.raw.Opcode;
-
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,5 +1,7 @@
 package achromat.formats.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -8,9 +10,6 @@ import achromat.core.Workers;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Interleaved;
 import achromat.formats.internal.tiff.TiffWriter;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteOrder;

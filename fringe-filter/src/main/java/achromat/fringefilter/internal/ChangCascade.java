@@ -6,7 +6,6 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.Luma;
 
-
 /**
  * Removes colour fringes with one-dimensional filters. Transient improvement steepens red and blue
  * edges towards green's, and the false-colour filter averages away the chroma that is left. That

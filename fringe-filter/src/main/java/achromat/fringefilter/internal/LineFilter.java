@@ -1,7 +1,6 @@
 package achromat.fringefilter.internal;
 
 import achromat.core.Plane;
-
 import java.util.Arrays;
 
 /**

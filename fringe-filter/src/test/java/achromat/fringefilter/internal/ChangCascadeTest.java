@@ -1,14 +1,13 @@
 package achromat.fringefilter.internal;
 
-import achromat.core.Plane;
-import achromat.core.Region;
-import achromat.core.Rgb;
-import achromat.core.Transfer;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import achromat.core.Plane;
+import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.core.Transfer;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 

@@ -2,7 +2,6 @@ package achromat.fringefilter.internal;
 
 import achromat.core.Rgb;
 
-
 /** The cascade for one pixel of one channel, equation by equation: the oracle for the fast one. */
 record PlainCascade(ChangOptions options, Rgb source, int channel, int column, int row) {
   private record Edge(float max, float min) {}

@@ -1,7 +1,6 @@
 package achromat.fringenet.internal;
 
 import achromat.core.FileException;
-
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

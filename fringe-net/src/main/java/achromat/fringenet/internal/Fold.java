@@ -2,7 +2,6 @@ package achromat.fringenet.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
-
 import java.util.List;
 
 /**
@@ -56,14 +55,16 @@ public record Fold(int side, int pixelStep, int rowStep) {
     }
   }
 
-  private static void copy(float[] source, int from, int fromStep, float[] target, int to, int toStep, int count) {
+  private static void copy(
+      float[] source, int from, int fromStep, float[] target, int to, int toStep, int count) {
     for (int i = 0; i < count; i++) {
       target[to + i * toStep] = source[from + i * fromStep];
     }
   }
 
   /** The steps of the shipped networks, as constants and unrolled for speed. */
-  private static void packUsual(float[] flat, int from, float[] folded, int to, int depth, int count) {
+  private static void packUsual(
+      float[] flat, int from, float[] folded, int to, int depth, int count) {
     for (int i = 0; i < count; i += 2) {
       folded[to + 16 * i] = flat[from + 2 * i];
       folded[to + depth + 16 * i] = flat[from + 2 * i + 1];
@@ -72,7 +73,8 @@ public record Fold(int side, int pixelStep, int rowStep) {
     }
   }
 
-  private static void unpackUsual(float[] folded, int from, int depth, float[] flat, int to, int count) {
+  private static void unpackUsual(
+      float[] folded, int from, int depth, float[] flat, int to, int count) {
     for (int i = 0; i < count; i += 2) {
       flat[to + 2 * i] = folded[from + 16 * i];
       flat[to + 2 * i + 1] = folded[from + depth + 16 * i];

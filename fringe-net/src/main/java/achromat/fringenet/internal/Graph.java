@@ -2,7 +2,6 @@ package achromat.fringenet.internal;
 
 import achromat.core.Region;
 import achromat.core.internal.Tiles;
-
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Repeat;

@@ -2,7 +2,6 @@ package achromat.fringenet.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
-
 import java.util.List;
 
 /** Runs one network on tiles. Any number of threads may call it at once. */

@@ -1,7 +1,6 @@
 package achromat.fringenet.internal;
 
 import achromat.core.FileException;
-
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Repeat;

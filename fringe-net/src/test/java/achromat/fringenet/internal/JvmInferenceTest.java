@@ -1,13 +1,12 @@
 package achromat.fringenet.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.KernelProvider;
 import achromat.fringenet.internal.jvm.JvmInference;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

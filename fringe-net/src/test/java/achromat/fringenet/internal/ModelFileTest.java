@@ -1,17 +1,16 @@
 package achromat.fringenet.internal;
 
-import achromat.core.FileException;
-import achromat.core.Plane;
-import achromat.core.Region;
-import achromat.fringenet.internal.jvm.JvmInference;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import achromat.core.FileException;
+import achromat.core.Plane;
+import achromat.core.Region;
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Repeat;
 import achromat.fringenet.internal.Layer.Resize;
+import achromat.fringenet.internal.jvm.JvmInference;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

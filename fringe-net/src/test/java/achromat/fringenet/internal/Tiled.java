@@ -2,7 +2,6 @@ package achromat.fringenet.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

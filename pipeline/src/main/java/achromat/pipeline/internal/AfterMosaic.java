@@ -4,7 +4,6 @@ import achromat.core.Mosaic;
 import achromat.core.Workers;
 import achromat.pipeline.Method;
 
-
 /** A method's work after demosaicing, for which the mosaic needs more than a DNG should get. */
 public interface AfterMosaic extends Method {
   /** The mosaic to demosaic. */

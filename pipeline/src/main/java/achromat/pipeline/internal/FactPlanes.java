@@ -5,7 +5,6 @@ import achromat.core.Region;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Planes;
 import achromat.fringenet.internal.Graph;
-
 import java.util.List;
 
 /** Figures that change slowly over the frame, as coarse planes. An instance serves one thread. */

@@ -6,7 +6,6 @@ import achromat.fringenet.internal.ModelFile;
 import achromat.fringenet.internal.Network;
 import achromat.fringenet.internal.jvm.JvmInference;
 import achromat.pipeline.Engine;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

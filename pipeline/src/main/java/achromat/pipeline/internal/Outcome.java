@@ -10,7 +10,6 @@ import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.Findings;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -17,7 +17,6 @@ import achromat.pipeline.internal.auto.Auto;
 import achromat.pipeline.internal.method.Methods;
 import achromat.pipeline.internal.profile.LensProfile;
 import achromat.pipeline.internal.profile.ProfileChoice;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -21,7 +21,6 @@ import achromat.formats.internal.raw.Restoration;
 import achromat.pipeline.Findings;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.Method;
-
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -23,7 +23,6 @@ import achromat.pipeline.Findings;
 import achromat.pipeline.internal.auto.Amounts;
 import achromat.pipeline.internal.auto.Auto;
 import achromat.pipeline.internal.auto.Study;
-
 import java.util.List;
 import java.util.Optional;
 

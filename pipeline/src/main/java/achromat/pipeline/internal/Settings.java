@@ -8,7 +8,6 @@ import achromat.fringenet.internal.Network;
 import achromat.pipeline.Engine;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.internal.profile.LensProfile;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

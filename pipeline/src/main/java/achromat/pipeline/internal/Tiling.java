@@ -3,11 +3,8 @@ package achromat.pipeline.internal;
 import achromat.core.Pixels;
 import achromat.core.Region;
 import achromat.core.Rgb;
-import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.Tiles;
-
-import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -30,5 +27,4 @@ public record Tiling(int side, int unit) {
           return tile -> target.write(painter.apply(tile), tile);
         });
   }
-
 }

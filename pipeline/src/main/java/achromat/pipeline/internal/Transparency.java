@@ -6,7 +6,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Workers;
 import achromat.formats.internal.photo.Developed;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;

@@ -7,7 +7,6 @@ import achromat.core.Workers;
 import achromat.pipeline.Findings;
 import achromat.pipeline.Method;
 
-
 /** The method {@code none}, which only converts. */
 public final class Unchanged implements Method {
   @Override

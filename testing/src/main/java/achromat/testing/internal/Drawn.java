@@ -12,7 +12,6 @@ import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.WriteOptions;
-
 import java.nio.file.Path;
 
 /** Pictures for the tests. */

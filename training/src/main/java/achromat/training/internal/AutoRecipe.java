@@ -1,8 +1,5 @@
 package achromat.training.internal;
 
-import achromat.pipeline.internal.blocks.Detail;
-import achromat.pipeline.internal.blocks.Overview;
-
 import achromat.align.LateralColour;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -24,6 +21,8 @@ import achromat.pipeline.internal.auto.CleanTiles;
 import achromat.pipeline.internal.auto.Lens;
 import achromat.pipeline.internal.auto.NetInputs;
 import achromat.pipeline.internal.auto.NetPlanes;
+import achromat.pipeline.internal.blocks.Detail;
+import achromat.pipeline.internal.blocks.Overview;
 import achromat.pipeline.internal.defringe.Defringer;
 import achromat.pipeline.internal.defringe.FringeMap;
 import achromat.pipeline.internal.defringe.FringeSearch;
@@ -34,7 +33,6 @@ import achromat.simulator.internal.scene.Scenes;
 import achromat.simulator.internal.scene.Stage;
 import achromat.simulator.internal.scene.Stamp;
 import achromat.training.internal.djl.Djl;
-
 import ai.djl.ndarray.NDArray;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +103,8 @@ public final class AutoRecipe implements Recipe {
     Overview overview = new Overview(photo, Workers.ONE);
     FringeMap fringes =
         defringes
-            ? new FringeSearch(overview, Detail.of(overview), lateral, defringer(), Workers.ONE).find(frame, 0, Workers.ONE)
+            ? new FringeSearch(overview, Detail.of(overview), lateral, defringer(), Workers.ONE)
+                .find(frame, 0, Workers.ONE)
             : FringeMap.NONE;
     CleanTiles tiles = new CleanTiles(photo, lateral, new Defringer(fringes, 1));
     NetInputs.Prepared seen =

@@ -2,11 +2,10 @@ package achromat.training.internal;
 
 import achromat.core.Region;
 import achromat.fringenet.internal.Graph;
+import achromat.fringenet.internal.Layer.Input;
 import achromat.simulator.internal.camera.Dice;
 import achromat.training.internal.djl.GraphBlock;
 import achromat.training.internal.djl.Stack;
-
-import achromat.fringenet.internal.Layer.Input;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;

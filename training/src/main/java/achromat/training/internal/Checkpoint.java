@@ -6,7 +6,6 @@ import achromat.fringenet.internal.Envelope;
 import achromat.fringenet.internal.ModelFile;
 import achromat.fringenet.internal.Network;
 import achromat.simulator.internal.camera.Dice;
-
 import achromat.training.internal.LossCurve.Point;
 import java.io.DataInputStream;
 import java.io.IOException;

@@ -21,7 +21,6 @@ import achromat.simulator.internal.camera.FringeCamera;
 import achromat.simulator.internal.scene.Scenes;
 import achromat.simulator.internal.scene.Stage;
 import achromat.training.internal.djl.Djl;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.nn.Activation;

@@ -17,7 +17,6 @@ import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.scene.Scenes;
 import achromat.simulator.internal.scene.Staging;
 import achromat.training.internal.djl.Djl;
-
 import ai.djl.ndarray.NDArray;
 import java.util.List;
 

@@ -2,7 +2,6 @@ package achromat.training.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
-
 import java.util.List;
 
 /**

@@ -2,7 +2,6 @@ package achromat.training.internal;
 
 import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.scene.Scenes;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;

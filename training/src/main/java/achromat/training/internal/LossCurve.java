@@ -2,7 +2,6 @@ package achromat.training.internal;
 
 import achromat.core.FileException;
 import achromat.core.internal.AtomicFile;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,7 +4,6 @@ import achromat.fringenet.internal.Network;
 import achromat.fringenet.internal.Slot;
 import achromat.training.internal.djl.Djl;
 import achromat.training.internal.djl.GraphBlock;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;

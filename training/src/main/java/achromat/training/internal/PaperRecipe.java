@@ -6,15 +6,14 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.internal.PatchBlur;
+import achromat.deblur.internal.PatchBlur.Calibration;
 import achromat.deblur.internal.PatchDeblur;
+import achromat.deblur.internal.Polyblur.Polynomial;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.PaperNet;
 import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.camera.PaperCamera;
 import achromat.simulator.internal.scene.Scenes;
-
-import achromat.deblur.internal.PatchBlur.Calibration;
-import achromat.deblur.internal.Polyblur.Polynomial;
 import ai.djl.ndarray.NDArray;
 import java.util.ArrayList;
 import java.util.List;

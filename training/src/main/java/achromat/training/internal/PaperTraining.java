@@ -3,7 +3,6 @@ package achromat.training.internal;
 import achromat.core.FileException;
 import achromat.fringenet.internal.Network;
 import achromat.simulator.internal.scene.Dataset;
-
 import java.util.function.IntConsumer;
 
 /** Trains the paper's network in memory, for experiments. */

@@ -4,7 +4,6 @@ import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Slot;
 import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.scene.Scenes;
-
 import ai.djl.ndarray.NDArray;
 import java.util.List;
 

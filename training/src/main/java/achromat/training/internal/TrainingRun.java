@@ -3,7 +3,6 @@ package achromat.training.internal;
 import achromat.core.FileException;
 import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.scene.Dataset;
-
 import achromat.training.internal.LossCurve.Point;
 import java.util.ArrayList;
 import java.util.List;

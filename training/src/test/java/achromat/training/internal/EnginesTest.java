@@ -1,5 +1,8 @@
 package achromat.training.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -18,10 +21,6 @@ import achromat.pipeline.internal.Networks;
 import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.scene.Dataset;
 import achromat.training.internal.djl.DjlInference;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -1,19 +1,18 @@
 package achromat.training.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.FileException;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Slot;
 import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.scene.Dataset;
 import achromat.simulator.internal.scene.Scenes;
-import achromat.training.internal.djl.Djl;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import achromat.training.internal.LossCurve.Point;
+import achromat.training.internal.djl.Djl;
 import ai.djl.ndarray.NDArray;
 import java.io.IOException;
 import java.nio.file.Files;

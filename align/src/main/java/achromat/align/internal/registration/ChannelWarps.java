@@ -8,7 +8,6 @@ import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.Tiles;
 
-
 /** What a registration method finds: a warp for red and one for blue. */
 public record ChannelWarps(Warp red, Warp blue) {
   /** No shift in either channel. */

@@ -5,7 +5,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
 
-
 /** A mosaic's red or blue sites as a picture of half the size, the first at (column, row). */
 public record Lattice(Mosaic mosaic, int column, int row) {
   public static Lattice of(Mosaic mosaic, int channel) {

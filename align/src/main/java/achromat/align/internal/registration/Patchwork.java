@@ -4,7 +4,6 @@ import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Workers;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

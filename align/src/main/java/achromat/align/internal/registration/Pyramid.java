@@ -3,7 +3,6 @@ package achromat.align.internal.registration;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.GaussianBlur;
-
 import java.util.ArrayList;
 import java.util.List;
 

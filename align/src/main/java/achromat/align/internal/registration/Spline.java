@@ -4,7 +4,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Border;
 
-
 /** Catmull-Rom interpolation at one point, with the interpolant's exact slopes. For one thread. */
 public final class Spline {
   private final float[] across = new float[8];

@@ -3,7 +3,6 @@ package achromat.align.internal.registration;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Resampler;
-
 import java.util.function.UnaryOperator;
 
 /** Resamples one channel of a tile, reading as much halo as its shifts need. For one thread. */

@@ -3,7 +3,6 @@ package achromat.align.internal.registration;
 import achromat.core.Plane;
 import achromat.core.Region;
 
-
 /**
  * Where a channel shows what green shows: the corrected channel at p is the recorded one at p plus
  * the shift.

@@ -2,7 +2,6 @@ package achromat.align.internal.registration;
 
 import achromat.core.Region;
 
-
 /**
  * A family of warps that is linear in its coefficients, each of which is a shift in pixels at the
  * frame's corner. In order: translation in x and y, rotation, and magnification times 1, r², r⁴ and

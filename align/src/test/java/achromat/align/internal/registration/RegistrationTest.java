@@ -1,5 +1,8 @@
 package achromat.align.internal.registration;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import achromat.align.internal.registration.baseline.PhaseCorrelation;
 import achromat.align.internal.registration.baseline.PhaseCorrelationOptions;
 import achromat.align.internal.registration.baseline.PlkOptions;
@@ -15,10 +18,6 @@ import achromat.core.Pixels;
 import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

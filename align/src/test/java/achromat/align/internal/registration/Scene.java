@@ -8,7 +8,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
-
 import java.util.Random;
 
 /** Soft-edged discs that can be read between pixels, so that a known warp needs no resampler. */

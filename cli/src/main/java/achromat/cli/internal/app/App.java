@@ -17,7 +17,6 @@ import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.internal.Preview;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.auto.Amounts;
-
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.ByteArrayOutputStream;

@@ -3,7 +3,6 @@ package achromat.cli.internal.app;
 import achromat.commands.internal.Inputs;
 import achromat.commands.internal.ProgressLine;
 import achromat.commands.internal.Subcommand;
-
 import java.io.IOException;
 import java.net.BindException;
 import java.nio.file.Path;

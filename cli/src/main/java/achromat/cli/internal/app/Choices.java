@@ -2,7 +2,6 @@ package achromat.cli.internal.app;
 
 import achromat.commands.internal.CorrectOptions;
 import achromat.pipeline.internal.Settings;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -17,7 +17,6 @@ import achromat.pipeline.internal.Preview;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.auto.Amounts;
 import achromat.pipeline.internal.profile.Setup;
-
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;

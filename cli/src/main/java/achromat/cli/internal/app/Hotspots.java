@@ -11,7 +11,6 @@ import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.internal.Preview;
 import achromat.pipeline.internal.auto.Amounts;
-
 import java.util.Comparator;
 import java.util.List;
 

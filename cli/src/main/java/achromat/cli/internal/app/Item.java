@@ -1,7 +1,6 @@
 package achromat.cli.internal.app;
 
 import achromat.core.Region;
-
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,9 +1,8 @@
 package achromat.cli.internal.app;
 
-import achromat.commands.internal.Json;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import achromat.commands.internal.Json;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;

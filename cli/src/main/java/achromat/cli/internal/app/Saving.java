@@ -10,7 +10,6 @@ import achromat.formats.internal.photo.WriteOptions;
 import achromat.formats.internal.raw.RawPhoto;
 import achromat.pipeline.internal.Outcome;
 import achromat.pipeline.internal.PhotoCorrector;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -1,9 +1,8 @@
 package achromat.cli.internal.app;
 
-import achromat.commands.internal.TerminalText;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import achromat.commands.internal.TerminalText;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

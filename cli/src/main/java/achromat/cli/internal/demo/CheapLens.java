@@ -9,7 +9,6 @@ import achromat.core.Transfer;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Resampler;
 
-
 /** A lens that magnifies each colour differently and blurs a little, all in linear light. */
 final class CheapLens {
   /** How much further out than green red and blue land at the corners, in pixels. */

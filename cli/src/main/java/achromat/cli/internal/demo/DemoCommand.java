@@ -14,7 +14,6 @@ import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.internal.Outcome;
 import achromat.pipeline.internal.PhotoCorrector;
 import achromat.pipeline.internal.Settings;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -5,7 +5,6 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.StrokeFont;
 import achromat.formats.internal.photo.BufferedImages;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.GradientPaint;

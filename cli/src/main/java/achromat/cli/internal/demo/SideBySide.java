@@ -5,7 +5,6 @@ import achromat.core.Region;
 import achromat.core.internal.StrokeFont;
 import achromat.formats.internal.photo.BufferedImages;
 import achromat.formats.internal.photo.Developed;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;

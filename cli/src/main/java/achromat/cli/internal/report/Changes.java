@@ -5,7 +5,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.Tiles;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -9,7 +9,6 @@ import achromat.formats.internal.photo.Upright;
 import achromat.formats.internal.raw.Development;
 import achromat.pipeline.Findings;
 import achromat.pipeline.internal.profile.Setup;
-
 import java.util.List;
 
 /**

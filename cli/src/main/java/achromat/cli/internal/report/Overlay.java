@@ -5,9 +5,8 @@ import achromat.align.internal.FramePosition;
 import achromat.core.Region;
 import achromat.deblur.GaussianPsf;
 import achromat.formats.internal.photo.Upright;
-import achromat.pipeline.LensEstimate;
-
 import achromat.formats.internal.photo.Upright.Point;
+import achromat.pipeline.LensEstimate;
 import java.util.List;
 import java.util.Optional;
 

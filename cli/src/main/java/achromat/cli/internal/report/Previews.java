@@ -13,7 +13,6 @@ import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Turning;
 import achromat.formats.internal.photo.WriteOptions;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,9 +1,8 @@
 package achromat.cli.internal.report;
 
-import achromat.commands.internal.TerminalText;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import achromat.commands.internal.TerminalText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,9 +1,5 @@
 package achromat.core.internal.vector;
 
-import achromat.core.internal.KernelProvider;
-import achromat.core.internal.Kernels;
-import achromat.core.internal.LayerKernels;
-
 import static achromat.core.internal.vector.Vectors.EXACT;
 import static achromat.core.internal.vector.Vectors.LANES;
 import static achromat.core.internal.vector.Vectors.SPECIES;
@@ -11,6 +7,9 @@ import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import achromat.core.internal.KernelProvider;
+import achromat.core.internal.Kernels;
+import achromat.core.internal.LayerKernels;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -341,12 +340,27 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void addVariation(float[] source, int from, int rowStep, float weight, float[] target, int to, int count) {
+  public void addVariation(
+      float[] source, int from, int rowStep, float weight, float[] target, int to, int count) {
     VectorLimitKernels.addVariation(source, from, rowStep, weight, target, to, count);
   }
 
   @Override
-  public void limit(float[] source, int from, int across, int down, float sign, float[] bounds, float[] changes, int at, int count) {
+  public void limit(
+      float[] source,
+      int from,
+      int across,
+      int down,
+      float sign,
+      float[] bounds,
+      float[] changes,
+      int at,
+      int count) {
     VectorLimitKernels.limit(source, from, across, down, sign, bounds, changes, at, count);
+  }
+
+  @Override
+  public void ramp(float[] values, float start, float gain, int count) {
+    VectorPointKernels.ramp(values, start, gain, count);
   }
 }

@@ -1,7 +1,5 @@
 package achromat.core.internal.vector;
 
-import achromat.core.internal.LayerKernels;
-
 import static achromat.core.internal.vector.Vectors.EXACT;
 import static achromat.core.internal.vector.Vectors.LANES;
 import static achromat.core.internal.vector.Vectors.SPECIES;
@@ -9,6 +7,7 @@ import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import achromat.core.internal.LayerKernels;
 import jdk.incubator.vector.FloatVector;
 
 /** The layers' kernels on the Vector API, written as {@link VectorKernels} are. */
@@ -177,17 +176,53 @@ final class VectorLayerKernels implements LayerKernels {
   }
 
   @Override
-  public void winogradEnd(float[] source, int from, int sourceStep, float[] skip, int[] skipRuns, float skipWeight, boolean relu, float[] target, int[] runs, int count) {
+  public void winogradEnd(
+      float[] source,
+      int from,
+      int sourceStep,
+      float[] skip,
+      int[] skipRuns,
+      float skipWeight,
+      boolean relu,
+      float[] target,
+      int[] runs,
+      int count) {
     for (int row = 0; row < 4; row++) {
       checkFromIndexSize(runs[row], count, target.length);
     }
     // Rows 0 and 2 take the sums of the middle runs, and rows 1 and 3 their differences.
     for (int row = 0; row < 2; row++) {
-      twoRows(source, from, sourceStep, row, skip, skipRuns[row], skipRuns[row + 2], skipWeight, relu, target, runs[row], runs[row + 2], count);
+      twoRows(
+          source,
+          from,
+          sourceStep,
+          row,
+          skip,
+          skipRuns[row],
+          skipRuns[row + 2],
+          skipWeight,
+          relu,
+          target,
+          runs[row],
+          runs[row + 2],
+          count);
     }
   }
 
-  private static void twoRows(float[] source, int from, int step, int odd, float[] skip, int firstSkip, int secondSkip, float skipWeight, boolean relu, float[] target, int first, int second, int count) {
+  private static void twoRows(
+      float[] source,
+      int from,
+      int step,
+      int odd,
+      float[] skip,
+      int firstSkip,
+      int secondSkip,
+      float skipWeight,
+      boolean relu,
+      float[] target,
+      int first,
+      int second,
+      int count) {
     FloatVector sign = EXACT.cast(broadcast(SPECIES, 1 - 2 * odd));
     FloatVector farInFirst = EXACT.cast(broadcast(SPECIES, 1 + odd));
     FloatVector farInSecond = EXACT.cast(broadcast(SPECIES, 4 + 4 * odd));
@@ -198,8 +233,14 @@ final class VectorLayerKernels implements LayerKernels {
     FloatVector ofMagnitude = EXACT.cast(broadcast(SPECIES, relu ? 0.5f : 0));
     for (int i = 0, at = from; i < count; i += LANES, at += LANES) {
       FloatVector end = EXACT.cast(fromArray(SPECIES, source, at + 5 * odd * step));
-      FloatVector near = EXACT.cast(fromArray(SPECIES, source, at + 2 * step).fma(sign, fromArray(SPECIES, source, at + step)));
-      FloatVector far = EXACT.cast(fromArray(SPECIES, source, at + 4 * step).fma(sign, fromArray(SPECIES, source, at + 3 * step)));
+      FloatVector near =
+          EXACT.cast(
+              fromArray(SPECIES, source, at + 2 * step)
+                  .fma(sign, fromArray(SPECIES, source, at + step)));
+      FloatVector far =
+          EXACT.cast(
+              fromArray(SPECIES, source, at + 4 * step)
+                  .fma(sign, fromArray(SPECIES, source, at + 3 * step)));
       FloatVector a = EXACT.cast(end.fma(endInFirst, EXACT.cast(far.fma(farInFirst, near))));
       FloatVector b = EXACT.cast(end.fma(endInSecond, EXACT.cast(far.fma(farInSecond, near))));
       a = EXACT.cast(fromArray(SPECIES, skip, firstSkip + i).fma(weight, a));

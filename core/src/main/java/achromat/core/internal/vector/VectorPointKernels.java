@@ -1,7 +1,5 @@
 package achromat.core.internal.vector;
 
-import achromat.core.internal.KernelProvider;
-
 import static achromat.core.internal.vector.Vectors.EXACT;
 import static achromat.core.internal.vector.Vectors.LANES;
 import static achromat.core.internal.vector.Vectors.SPECIES;
@@ -9,6 +7,7 @@ import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import achromat.core.internal.KernelProvider;
 import jdk.incubator.vector.FloatVector;
 
 /** The kernels that guard alignment, written as {@link VectorKernels} are. */
@@ -61,6 +60,22 @@ final class VectorPointKernels {
     }
     for (; i < count; i++) {
       values[i] = Math.max(0, Math.min(1, values[i] / (divisors[i] + floor) - start));
+    }
+  }
+
+  static void ramp(float[] values, float start, float gain, int count) {
+    checkFromIndexSize(0, count, values.length);
+    FloatVector starts = EXACT.cast(broadcast(SPECIES, start));
+    FloatVector gains = EXACT.cast(broadcast(SPECIES, gain));
+    FloatVector one = EXACT.cast(broadcast(SPECIES, 1));
+    FloatVector zero = EXACT.cast(broadcast(SPECIES, 0));
+    int i = 0;
+    for (; i <= count - LANES; i += LANES) {
+      FloatVector ramp = EXACT.cast(fromArray(SPECIES, values, i).sub(starts).mul(gains).min(one));
+      EXACT.cast(ramp.max(zero)).intoArray(values, i);
+    }
+    for (; i < count; i++) {
+      values[i] = Math.max(0, Math.min(1, (values[i] - start) * gain));
     }
   }
 

@@ -4,7 +4,6 @@ import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
-
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**

@@ -1,7 +1,6 @@
 package achromat.eval.internal.metric;
 
 import achromat.core.Region;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.nd4j.linalg.api.ndarray.INDArray;

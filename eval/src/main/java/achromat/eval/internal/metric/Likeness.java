@@ -1,7 +1,6 @@
 package achromat.eval.internal.metric;
 
 import achromat.core.Region;
-
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.nd4j.linalg.api.ndarray.INDArray;

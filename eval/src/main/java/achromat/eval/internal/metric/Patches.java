@@ -1,7 +1,6 @@
 package achromat.eval.internal.metric;
 
 import achromat.core.Region;
-
 import java.util.ArrayList;
 import java.util.List;
 

@@ -3,7 +3,6 @@ package achromat.eval.internal.metric;
 import achromat.align.internal.registration.Shift;
 import achromat.core.Plane;
 import achromat.core.internal.Resampler;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

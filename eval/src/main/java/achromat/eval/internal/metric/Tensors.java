@@ -3,7 +3,6 @@ package achromat.eval.internal.metric;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Tiles;
-
 import java.io.IOException;
 import java.util.function.ToDoubleFunction;
 import org.nd4j.linalg.api.buffer.DataType;

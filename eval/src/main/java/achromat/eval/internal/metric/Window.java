@@ -1,7 +1,6 @@
 package achromat.eval.internal.metric;
 
 import achromat.core.Region;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,5 +1,7 @@
 package achromat.formats.internal.bitmap;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import achromat.core.Depth;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Limits;
@@ -7,9 +9,6 @@ import achromat.formats.internal.io.Source;
 import achromat.formats.internal.photo.Canvas;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.tiff.TiffCoding;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.nio.ByteOrder;
 
 /** Reads Netpbm's bitmaps, grey maps and pixel maps, as text or binary, of up to 16 bits. */

@@ -1,7 +1,6 @@
 package achromat.formats.internal.colour;
 
 import achromat.formats.internal.io.FormatException;
-
 import java.util.Arrays;
 import java.util.List;
 

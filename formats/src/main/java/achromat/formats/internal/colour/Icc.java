@@ -1,7 +1,6 @@
 package achromat.formats.internal.colour;
 
 import achromat.formats.internal.io.Bytes;
-
 import java.nio.ByteBuffer;
 
 /** What needs to be known of an ICC profile, read without starting colour management. */

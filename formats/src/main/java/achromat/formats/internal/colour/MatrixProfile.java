@@ -1,11 +1,10 @@
 package achromat.formats.internal.colour;
 
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+
 import achromat.core.ColourSpace;
 import achromat.core.internal.Tiles;
 import achromat.formats.internal.io.Bytes;
-
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Map;

@@ -5,7 +5,6 @@ import achromat.formats.internal.colour.ColourMatrix;
 import achromat.formats.internal.colour.Primaries;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Tags;
-
 import java.util.List;
 
 /** Reads a DNG's colour matrices and white balance (chapter 6 of its specification). */

@@ -5,7 +5,6 @@ import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.raw.Opcode;
-
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;

@@ -5,7 +5,6 @@ import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.raw.Sites;
-
 import java.util.Arrays;
 
 /** Maps a DNG's stored values to linear light, as chapter 5 of its specification lays down. */

@@ -14,7 +14,6 @@ import achromat.formats.internal.raw.Finishing;
 import achromat.formats.internal.raw.LinearRaw;
 import achromat.formats.internal.raw.RawPhoto;
 import achromat.formats.internal.raw.Shrinking;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;

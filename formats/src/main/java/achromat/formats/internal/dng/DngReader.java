@@ -24,7 +24,6 @@ import achromat.formats.internal.raw.RawPhoto;
 import achromat.formats.internal.raw.Sites;
 import achromat.formats.internal.system.NativeDecoder;
 import achromat.formats.internal.tiff.TiffBlocks;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -16,7 +16,6 @@ import achromat.formats.internal.raw.RawPhoto;
 import achromat.formats.internal.raw.Sites;
 import achromat.formats.internal.tiff.TiffBlocks;
 import achromat.formats.internal.tiff.TiffWriter;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

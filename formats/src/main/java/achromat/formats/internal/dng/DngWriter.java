@@ -15,7 +15,6 @@ import achromat.formats.internal.raw.Raw;
 import achromat.formats.internal.raw.RawPhoto;
 import achromat.formats.internal.tiff.TiffBlocks;
 import achromat.formats.internal.tiff.TiffWriter;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
 package achromat.formats.internal.heif;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import achromat.core.Depth;
 import achromat.formats.internal.colour.Icc;
 import achromat.formats.internal.colour.MatrixProfile;
@@ -9,16 +11,13 @@ import achromat.formats.internal.io.Limits;
 import achromat.formats.internal.io.Source;
 import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.photo.Canvas;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.system.NativeDecoder;
 import achromat.formats.internal.tiff.TiffCoding;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
 import com.sun.jna.ptr.PointerByReference;

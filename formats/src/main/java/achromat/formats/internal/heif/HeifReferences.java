@@ -1,7 +1,6 @@
 package achromat.formats.internal.heif;
 
 import achromat.formats.internal.io.Bytes;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;

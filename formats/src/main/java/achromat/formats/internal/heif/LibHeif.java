@@ -3,7 +3,6 @@ package achromat.formats.internal.heif;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Source;
 import achromat.formats.internal.system.SystemLibrary;
-
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;

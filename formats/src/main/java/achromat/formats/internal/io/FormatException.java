@@ -2,7 +2,6 @@ package achromat.formats.internal.io;
 
 import achromat.core.internal.MemoryShortage;
 import achromat.formats.internal.Photos;
-
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -4,7 +4,6 @@ import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.internal.MemoryShortage;
 
-
 /** Refuses a picture by its header, before memory is spent on it. */
 public final class Limits {
   /** The longest array that a JVM grants. */

@@ -5,7 +5,6 @@ import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Source;
 import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.TiffStructure;
-
 import java.nio.ByteBuffer;
 import java.util.List;
 

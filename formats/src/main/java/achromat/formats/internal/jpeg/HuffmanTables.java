@@ -1,7 +1,6 @@
 package achromat.formats.internal.jpeg;
 
 import achromat.formats.internal.io.FormatException;
-
 import java.util.Arrays;
 
 /** A JPEG's Huffman codes. */

@@ -2,7 +2,6 @@ package achromat.formats.internal.jpeg;
 
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.io.FormatException;
-
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;

@@ -5,9 +5,8 @@ import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Metadata;
-import achromat.formats.internal.metadata.Xmp;
-
 import achromat.formats.internal.metadata.Metadata.Kind;
+import achromat.formats.internal.metadata.Xmp;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

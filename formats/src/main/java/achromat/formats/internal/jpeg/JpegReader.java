@@ -12,7 +12,6 @@ import achromat.formats.internal.photo.Cmyk;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.JdkCodecs;
-
 import java.awt.image.DataBufferByte;
 import java.io.IOException;
 import java.nio.ByteBuffer;

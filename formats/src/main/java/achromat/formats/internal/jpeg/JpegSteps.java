@@ -2,7 +2,6 @@ package achromat.formats.internal.jpeg;
 
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.photo.WriteOptions;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;

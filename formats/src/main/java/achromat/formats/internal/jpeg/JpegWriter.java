@@ -6,11 +6,10 @@ import achromat.core.internal.Tiles;
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.photo.BufferedImages;
 import achromat.formats.internal.photo.Interleaved;
 import achromat.formats.internal.photo.JdkCodecs;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;

@@ -2,7 +2,6 @@ package achromat.formats.internal.jpeg;
 
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Limits;
-
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -12,7 +12,6 @@ import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.system.SystemLibrary;
-
 import com.sun.jna.Callback;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;

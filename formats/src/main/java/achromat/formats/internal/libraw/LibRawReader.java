@@ -27,7 +27,6 @@ import achromat.formats.internal.raw.LinearRaw;
 import achromat.formats.internal.raw.Raw;
 import achromat.formats.internal.raw.Sites;
 import achromat.formats.internal.system.NativeDecoder;
-
 import com.sun.jna.Pointer;
 import java.time.Instant;
 import java.time.ZoneId;

@@ -4,7 +4,6 @@ import achromat.core.Bayer;
 import achromat.core.internal.Ramp;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.raw.Sites;
-
 import com.sun.jna.Pointer;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,5 +1,7 @@
 package achromat.formats.internal.libraw;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Source;
@@ -8,13 +10,10 @@ import achromat.formats.internal.jpeg.JpegMetadata;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.metadata.TiffMetadata;
 import achromat.formats.internal.metadata.TiffStructure;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Optional;

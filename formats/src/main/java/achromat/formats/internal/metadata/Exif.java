@@ -3,7 +3,6 @@ package achromat.formats.internal.metadata;
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Source;
-
 import java.nio.ByteOrder;
 import java.util.Map;
 import java.util.Optional;

@@ -1,9 +1,8 @@
 package achromat.formats.internal.metadata;
 
-import achromat.formats.internal.io.Bytes;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import achromat.formats.internal.io.Bytes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;

@@ -1,7 +1,6 @@
 package achromat.formats.internal.metadata;
 
 import achromat.core.internal.Release;
-
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,6 @@
 package achromat.formats.internal.metadata;
 
 import achromat.formats.internal.io.Bytes;
-
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 

@@ -1,7 +1,6 @@
 package achromat.formats.internal.metadata;
 
 import achromat.formats.internal.io.Bytes;
-
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -2,7 +2,6 @@ package achromat.formats.internal.metadata;
 
 import achromat.core.internal.Tiles;
 import achromat.formats.internal.io.Bytes;
-
 import achromat.formats.internal.metadata.Metadata.Kind;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,8 @@
 package achromat.formats.internal.metadata;
 
-import achromat.formats.internal.io.Bytes;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import achromat.formats.internal.io.Bytes;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;

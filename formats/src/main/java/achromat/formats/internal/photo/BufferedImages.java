@@ -4,7 +4,6 @@ import achromat.core.Depth;
 import achromat.core.Region;
 import achromat.formats.internal.colour.Icc;
 import achromat.formats.internal.metadata.Metadata;
-
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_ColorSpace;

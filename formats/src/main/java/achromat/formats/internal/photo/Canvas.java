@@ -4,7 +4,6 @@ import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Transfer;
 import achromat.formats.internal.metadata.Metadata;
-
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

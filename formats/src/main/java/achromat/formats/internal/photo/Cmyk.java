@@ -4,7 +4,6 @@ import achromat.formats.internal.colour.Icc;
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.metadata.Metadata;
-
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.ColorConvertOp;

@@ -4,7 +4,6 @@ import achromat.core.Pixels;
 import achromat.core.Transfer;
 import achromat.formats.internal.colour.Icc;
 import achromat.formats.internal.metadata.Metadata;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

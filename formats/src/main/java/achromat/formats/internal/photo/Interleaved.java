@@ -6,7 +6,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.formats.internal.metadata.Metadata;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

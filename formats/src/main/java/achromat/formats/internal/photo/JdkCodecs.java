@@ -4,7 +4,6 @@ import achromat.core.Depth;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Limits;
 import achromat.formats.internal.io.Source;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;

@@ -4,7 +4,6 @@ import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.MakerNotes;
 import achromat.formats.internal.metadata.Metadata;
 import achromat.formats.internal.metadata.Shot;
-
 import java.util.List;
 import java.util.Optional;
 

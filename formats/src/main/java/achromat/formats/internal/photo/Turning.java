@@ -2,7 +2,6 @@ package achromat.formats.internal.photo;
 
 import achromat.core.Pixels;
 
-
 /** Turns and mirrors pictures by EXIF's orientation codes. */
 public final class Turning {
   private Turning() {}

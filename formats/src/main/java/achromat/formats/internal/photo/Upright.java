@@ -2,7 +2,6 @@ package achromat.formats.internal.photo;
 
 import achromat.core.Region;
 
-
 /**
  * A frame as a viewer shows it. Pixels and estimates are as stored; people say "top left" of this.
  *

@@ -3,7 +3,6 @@ package achromat.formats.internal.photo;
 import achromat.core.ColourSpace;
 import achromat.core.Depth;
 import achromat.core.RawLook;
-
 import java.util.Optional;
 import java.util.OptionalInt;
 

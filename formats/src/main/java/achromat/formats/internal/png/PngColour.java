@@ -4,7 +4,6 @@ import achromat.formats.internal.colour.MatrixProfile;
 import achromat.formats.internal.colour.Primaries;
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.metadata.Metadata;
-
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,5 +1,8 @@
 package achromat.formats.internal.png;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import achromat.core.Depth;
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.io.FormatException;
@@ -8,15 +11,11 @@ import achromat.formats.internal.io.Source;
 import achromat.formats.internal.io.Zlib;
 import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Photoshop;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.JdkCodecs;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;

@@ -1,15 +1,14 @@
 package achromat.formats.internal.png;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import achromat.core.Region;
 import achromat.core.Workers;
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.io.Zlib;
 import achromat.formats.internal.metadata.Metadata;
-import achromat.formats.internal.photo.Interleaved;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import achromat.formats.internal.metadata.Metadata.Kind;
+import achromat.formats.internal.photo.Interleaved;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

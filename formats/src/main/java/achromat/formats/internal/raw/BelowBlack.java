@@ -2,7 +2,6 @@ package achromat.formats.internal.raw;
 
 import achromat.core.Depth;
 import achromat.core.Pixels;
-
 import java.util.Optional;
 
 /**

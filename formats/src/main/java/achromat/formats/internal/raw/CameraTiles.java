@@ -2,7 +2,6 @@ package achromat.formats.internal.raw;
 
 import achromat.core.Region;
 import achromat.core.Rgb;
-
 import java.util.Optional;
 
 /**

@@ -13,14 +13,13 @@ import achromat.formats.internal.colour.MatrixProfile;
 import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.metadata.Xmp;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.photo.Turning;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -4,11 +4,10 @@ import achromat.core.Region;
 import achromat.formats.internal.io.Source;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.metadata.TiffBuilder;
 import achromat.formats.internal.metadata.TiffStructure;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;

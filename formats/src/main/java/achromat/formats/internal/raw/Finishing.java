@@ -14,7 +14,6 @@ import achromat.formats.internal.colour.CameraColour;
 import achromat.formats.internal.colour.MatrixProfile;
 import achromat.formats.internal.colour.Primaries;
 import achromat.formats.internal.photo.Developed;
-
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

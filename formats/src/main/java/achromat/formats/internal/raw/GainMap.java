@@ -4,7 +4,6 @@ import achromat.core.Bayer;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Border;
-
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;

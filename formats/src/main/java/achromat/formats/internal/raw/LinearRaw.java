@@ -4,7 +4,6 @@ import achromat.core.Pixels;
 import achromat.core.Region;
 import achromat.formats.internal.colour.CameraColour;
 import achromat.formats.internal.metadata.Metadata;
-
 import java.util.List;
 
 /**

@@ -6,7 +6,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.formats.internal.colour.CameraColour;
-
 import java.util.List;
 import java.util.Optional;
 

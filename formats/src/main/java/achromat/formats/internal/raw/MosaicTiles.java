@@ -10,7 +10,6 @@ import achromat.core.Transfer;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Rcd;
 import achromat.formats.internal.colour.CameraColour;
-
 import java.util.List;
 import java.util.Optional;
 

@@ -3,7 +3,6 @@ package achromat.formats.internal.raw;
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Field;
-
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

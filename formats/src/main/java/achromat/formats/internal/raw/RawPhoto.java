@@ -5,7 +5,6 @@ import achromat.formats.internal.colour.CameraColour;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
 
-
 /** A sensor's data in the camera's own colours, before white balance. */
 public interface RawPhoto extends Photo {
   CameraColour colour();

@@ -5,7 +5,6 @@ import achromat.core.Rgb;
 import achromat.formats.internal.colour.CameraColour;
 import achromat.formats.internal.metadata.Metadata;
 import achromat.formats.internal.photo.Photo;
-
 import java.util.List;
 import java.util.Optional;
 

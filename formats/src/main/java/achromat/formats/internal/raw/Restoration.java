@@ -10,7 +10,6 @@ import achromat.core.Workers;
 import achromat.core.internal.GaussianBlur;
 import achromat.formats.internal.metadata.Metadata;
 import achromat.formats.internal.photo.Turning;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -8,7 +8,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.Tiles;
-
 import java.util.List;
 
 /** Makes a small copy of a raw photo, without demosaicing it. */

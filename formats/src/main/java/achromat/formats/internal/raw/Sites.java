@@ -6,7 +6,6 @@ import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
-
 import java.util.BitSet;
 import java.util.Optional;
 

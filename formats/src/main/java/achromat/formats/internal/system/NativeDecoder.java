@@ -5,7 +5,6 @@ import achromat.core.internal.MemoryShortage;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Source;
 import achromat.formats.internal.photo.Photo;
-
 import com.sun.jna.Pointer;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;

@@ -1,5 +1,7 @@
 package achromat.formats.internal.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import achromat.core.Bayer;
 import achromat.core.Depth;
 import achromat.core.Mosaic;
@@ -15,9 +17,6 @@ import achromat.formats.internal.raw.BelowBlack;
 import achromat.formats.internal.raw.LinearRaw;
 import achromat.formats.internal.raw.Raw;
 import achromat.formats.internal.raw.RawPhoto;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

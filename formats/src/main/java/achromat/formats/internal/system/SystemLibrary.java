@@ -2,7 +2,6 @@ package achromat.formats.internal.system;
 
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Source;
-
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;

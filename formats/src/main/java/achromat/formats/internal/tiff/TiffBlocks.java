@@ -12,7 +12,6 @@ import achromat.formats.internal.jpeg.LosslessJpeg;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.metadata.TiffStructure;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -13,7 +13,6 @@ import achromat.formats.internal.photo.Cmyk;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.JdkCodecs;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

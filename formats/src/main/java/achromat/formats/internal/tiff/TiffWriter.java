@@ -12,7 +12,6 @@ import achromat.formats.internal.metadata.Metadata;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.metadata.TiffMetadata;
 import achromat.formats.internal.photo.Interleaved;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

@@ -1,7 +1,6 @@
 package achromat.formats.internal.tiff;
 
 import achromat.formats.internal.io.FormatException;
-
 import java.util.Arrays;
 
 /** TIFF's run-length and LZW compressions. Both fill their target exactly, or fail. */

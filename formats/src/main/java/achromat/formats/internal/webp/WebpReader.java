@@ -1,17 +1,16 @@
 package achromat.formats.internal.webp;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Source;
 import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Metadata;
+import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.JdkCodecs;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import achromat.formats.internal.metadata.Metadata.Kind;
 import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,11 +1,10 @@
 package achromat.fringenet.internal.jvm;
 
-import achromat.core.internal.LayerKernels;
-import achromat.core.internal.Tiles;
-
 import static achromat.core.internal.LayerKernels.ALIGNED;
 import static achromat.core.internal.LayerKernels.CHANNEL_UNIT;
 
+import achromat.core.internal.LayerKernels;
+import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Resize;
 import achromat.fringenet.internal.jvm.Workspace.Ending;

@@ -1,10 +1,9 @@
 package achromat.fringenet.internal.jvm;
 
 import achromat.core.internal.LayerKernels;
-import achromat.fringenet.internal.Network;
-
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Resize;
+import achromat.fringenet.internal.Network;
 import achromat.fringenet.internal.Slot.Role;
 
 /** A convolution's weights with batch norm folded in, and its channels padded with zeros. */

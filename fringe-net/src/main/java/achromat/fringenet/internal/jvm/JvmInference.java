@@ -9,12 +9,11 @@ import achromat.fringenet.internal.Fold;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Inference;
 import achromat.fringenet.internal.Layer;
-import achromat.fringenet.internal.Network;
-
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Repeat;
 import achromat.fringenet.internal.Layer.Scale;
+import achromat.fringenet.internal.Network;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -4,7 +4,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.fringenet.internal.Fold;
 import achromat.fringenet.internal.Graph;
-
 import achromat.fringenet.internal.Layer.Input;
 import java.util.List;
 

@@ -1,7 +1,6 @@
 package achromat.fringenet.internal.jvm;
 
 import achromat.fringenet.internal.Graph;
-
 import achromat.fringenet.internal.Layer.Scale;
 
 /** A {@link Scale} layer. */

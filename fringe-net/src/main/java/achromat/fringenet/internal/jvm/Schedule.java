@@ -2,7 +2,6 @@ package achromat.fringenet.internal.jvm;
 
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer;
-
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Repeat;
 import achromat.fringenet.internal.Layer.Resize;

@@ -1,12 +1,11 @@
 package achromat.fringenet.internal.jvm;
 
+import static achromat.core.internal.LayerKernels.CHANNEL_UNIT;
+
 import achromat.core.internal.LayerKernels;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer;
-
-import static achromat.core.internal.LayerKernels.CHANNEL_UNIT;
-
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Resize;

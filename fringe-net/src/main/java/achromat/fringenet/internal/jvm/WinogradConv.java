@@ -1,10 +1,9 @@
 package achromat.fringenet.internal.jvm;
 
-import achromat.core.internal.LayerKernels;
-import achromat.core.internal.Tiles;
-
 import static achromat.core.internal.LayerKernels.ALIGNED;
 
+import achromat.core.internal.LayerKernels;
+import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Layer.Resize;
 import achromat.fringenet.internal.jvm.Workspace.Ending;
 import java.util.Arrays;

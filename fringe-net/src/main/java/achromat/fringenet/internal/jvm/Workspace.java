@@ -6,7 +6,6 @@ import achromat.core.internal.LayerKernels;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer;
-
 import java.util.List;
 
 /** One thread's tensors and scratch arrays, kept from tile to tile. */
@@ -85,6 +84,16 @@ final class Workspace {
       targetRows[row] = target.index(x, y + row);
       skipRows[row] = skips ? tensors[ending.skip].index(x, y + row) : LayerKernels.ALIGNED + step;
     }
-    kernels.winogradEnd(runs, LayerKernels.ALIGNED, step, skips ? tensors[ending.skip].data : runs, skipRows, skips ? 1 : 0, ending.relu, target.data, targetRows, pixels * target.channels);
+    kernels.winogradEnd(
+        runs,
+        LayerKernels.ALIGNED,
+        step,
+        skips ? tensors[ending.skip].data : runs,
+        skipRows,
+        skips ? 1 : 0,
+        ending.relu,
+        target.data,
+        targetRows,
+        pixels * target.channels);
   }
 }

@@ -1,8 +1,5 @@
 package achromat.pipeline.internal.auto;
 
-import achromat.pipeline.internal.blocks.Detail;
-import achromat.pipeline.internal.blocks.Overview;
-
 import achromat.align.LateralColour;
 import achromat.align.internal.MosaicAligner;
 import achromat.align.internal.StuckSites;
@@ -20,10 +17,11 @@ import achromat.pipeline.Method;
 import achromat.pipeline.internal.AfterMosaic;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.Transparency;
+import achromat.pipeline.internal.blocks.Detail;
+import achromat.pipeline.internal.blocks.Overview;
 import achromat.pipeline.internal.defringe.Defringer;
 import achromat.pipeline.internal.defringe.FringeMap;
 import achromat.pipeline.internal.defringe.FringeSearch;
-
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -154,8 +152,7 @@ public final class Auto implements Method {
             .networks()
             .defringer()
             .filter(net -> coloured)
-            .map(
-                net -> new FringeSearch(overview, detail, remaining, net, workers));
+            .map(net -> new FringeSearch(overview, detail, remaining, net, workers));
     boolean needsGlow =
         stages.networks().firstRecipe() || (coloured && stages.fringe() == Fringe.CHANG);
     double glow = needsGlow ? Glow.measure(picture, workers) : 0;

@@ -7,7 +7,6 @@ import achromat.fringenet.internal.Inference;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.internal.Networks;
 import achromat.pipeline.internal.Settings;
-
 import java.util.Optional;
 
 /**

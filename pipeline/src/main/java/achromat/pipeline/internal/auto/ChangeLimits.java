@@ -9,7 +9,6 @@ import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
 import achromat.fringenet.internal.Graph;
 import achromat.pipeline.internal.blocks.Extremes;
-
 import java.util.Arrays;
 import java.util.List;
 
@@ -31,13 +30,13 @@ final class ChangeLimits {
   static final int HALO = BLOCK;
 
   /** A ridge or a trough is narrow if it ends within so many pixels on both sides. */
-  private static final int NARROW = Integer.getInteger("nw",4);
+  private static final int NARROW = 4;
 
   /** By what share of the range any pixel may leave it. */
   private static final float RANGE_FREEDOM = 0.008f;
 
   /** By what multiple of the channels' summed steps to its four neighbours a pixel may change. */
-  private static final float SLOPE_FREEDOM = Float.parseFloat(System.getProperty("sf","2"));
+  private static final float SLOPE_FREEDOM = 2;
 
   private static final float COLOUR_FREEDOM = 1.5f;
 
@@ -78,7 +77,14 @@ final class ChangeLimits {
       for (int c = 0; c < 3; c++) {
         Plane plane = picture.plane(c);
         KernelProvider.best()
-            .addVariation(plane.data(), plane.index(tile.x(), y), plane.width(), SLOPE_FREEDOM, rise.data(), rise.index(tile.x(), y), tile.width());
+            .addVariation(
+                plane.data(),
+                plane.index(tile.x(), y),
+                plane.width(),
+                SLOPE_FREEDOM,
+                rise.data(),
+                rise.index(tile.x(), y),
+                tile.width());
       }
     }
     fall.cover(tile).mix(-1, rise, 0, rise);
@@ -108,8 +114,10 @@ final class ChangeLimits {
     for (int y = 0, at = 0; y < tile.height(); y++, at += tile.width()) {
       expand(floors.get(channel), ceilings.get(channel), y);
       int from = picture.index(tile.x(), tile.y() + y);
-      kernels.limit(picture.data(), from, NARROW, down, 1, highRow.data(), change.data(), at, tile.width());
-      kernels.limit(picture.data(), from, NARROW, down, -1, lowRow.data(), change.data(), at, tile.width());
+      kernels.limit(
+          picture.data(), from, NARROW, down, 1, highRow.data(), change.data(), at, tile.width());
+      kernels.limit(
+          picture.data(), from, NARROW, down, -1, lowRow.data(), change.data(), at, tile.width());
       kernels.clamp(change.data(), at, fall.data(), rise.data(), at, tile.width());
     }
     return change;

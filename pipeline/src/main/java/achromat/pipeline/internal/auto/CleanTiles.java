@@ -8,7 +8,6 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.pipeline.internal.defringe.Defringer;
 
-
 /** The picture aligned and then defringed, in encoded values. An instance serves one thread. */
 public final class CleanTiles {
   private final Aligner aligner;

@@ -2,7 +2,6 @@ package achromat.pipeline.internal.auto;
 
 import achromat.deblur.PsfField;
 
-
 /**
  * The second step of {@code auto}: how far each stage acts, from 0 to 1. A user's amounts of
  * sharpening and defringing scale these.

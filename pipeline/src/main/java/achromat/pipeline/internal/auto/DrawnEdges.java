@@ -6,7 +6,6 @@ import achromat.core.Transfer;
 import achromat.core.internal.Blocks;
 import achromat.core.internal.LinearChannels;
 import achromat.core.internal.Ramp;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -9,7 +9,6 @@ import achromat.core.Workers;
 import achromat.core.internal.Planes;
 import achromat.pipeline.internal.Tiling;
 
-
 /**
  * Brings faint data, such as an unstretched stack, to the level of a photograph, and its result
  * back again. Every stage then treats it as it would the stretched picture.

@@ -9,7 +9,6 @@ import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Overshoot;
 import achromat.fringefilter.internal.ChangCascade;
 import achromat.fringefilter.internal.ChangOptions;
-
 import java.util.function.Function;
 
 /**

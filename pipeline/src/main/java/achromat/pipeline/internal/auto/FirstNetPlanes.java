@@ -7,7 +7,6 @@ import achromat.core.internal.Planes;
 import achromat.fringenet.internal.FirstAutoNet;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.internal.FactPlanes;
-
 import java.nio.DoubleBuffer;
 import java.util.List;
 

@@ -10,7 +10,6 @@ import achromat.core.internal.Blocks;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.LinearChannels;
 import achromat.core.internal.Ranking;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

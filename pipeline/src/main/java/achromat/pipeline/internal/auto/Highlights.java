@@ -5,7 +5,6 @@ import achromat.core.internal.Fade;
 import achromat.core.internal.Luma;
 import achromat.core.internal.Ramp;
 
-
 /**
  * Limits what sharpening does beside blown highlights, where clipping has hidden what it would need
  * to know. A blown lamp's colour is all in its rim, so a coloured rim against the dark stays. And

@@ -15,7 +15,6 @@ import achromat.deblur.internal.Covariance;
 import achromat.deblur.internal.PsfEstimator;
 import achromat.pipeline.LensEstimate;
 
-
 /**
  * What one picture shows of its lens.
  *

@@ -13,7 +13,6 @@ import achromat.formats.internal.raw.Development;
 import achromat.formats.internal.raw.Raw;
 import achromat.pipeline.internal.Transparency;
 
-
 /** A photo made ready for measuring its lens, as {@code auto} does before it corrects one. */
 public sealed interface LensPicture {
   static LensPicture of(Photo photo, Workers workers) {

@@ -2,7 +2,6 @@ package achromat.pipeline.internal.auto;
 
 import achromat.align.LateralColour;
 import achromat.pipeline.internal.defringe.FringeMap;
-
 import java.util.OptionalDouble;
 
 /**

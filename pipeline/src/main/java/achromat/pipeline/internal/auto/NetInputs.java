@@ -5,7 +5,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.Planes;
 import achromat.fringenet.internal.AutoNet;
-
 import java.util.List;
 
 /**

@@ -5,13 +5,12 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.GaussianBlur;
-import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Planes;
+import achromat.core.internal.Ramp;
 import achromat.deblur.internal.BlurClues;
 import achromat.fringenet.internal.AutoNet;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.internal.FactPlanes;
-
 import java.nio.DoubleBuffer;
 import java.util.List;
 
@@ -28,8 +27,8 @@ public final class NetPlanes implements NetInputs {
   /** The share of green's level that is taken out, so that detail is not lost beside it. */
   private static final float LEVELLED = 0.85f;
 
-  /** From this value to white the scale is stretched: what clips was brighter than it shows. */
-  private static final float NEARLY_CLIPPED = 0.94f;
+  /** Near white the scale is stretched: what clips was brighter than it shows. */
+  private static final Ramp NEARLY_CLIPPED = new Ramp(0.94, 1);
 
   private static final float STRETCH = 4;
 
@@ -38,7 +37,6 @@ public final class NetPlanes implements NetInputs {
   private final FactPlanes facts;
   private final List<Plane> picture = Planes.empty(AutoNet.PICTURE_PLANES);
   private final Plane green = new Plane();
-  private final Plane zeros = new Plane();
   private final Plane scratch = new Plane();
 
   /** Without {@code deblurs}, Polyblur's plane is zero. */
@@ -76,11 +74,7 @@ public final class NetPlanes implements NetInputs {
   }
 
   private Plane stretch(Plane source, Plane target) {
-    float span = 1 - NEARLY_CLIPPED;
-    float[] none = zeros.cover(Region.of(target.size(), 1)).fill(0).data();
-    target.copyFrom(source);
-    KernelProvider.best()
-        .rampOfRatio(target.data(), none, span, NEARLY_CLIPPED / span, target.size());
-    return target.mix(STRETCH * span, target, 1, source);
+    Planes.ramp(target.copyFrom(source), NEARLY_CLIPPED);
+    return target.mix(STRETCH * (float) (1 - NEARLY_CLIPPED.from()), target, 1, source);
   }
 }

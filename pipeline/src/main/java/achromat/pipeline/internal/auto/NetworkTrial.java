@@ -10,7 +10,6 @@ import achromat.core.internal.Planes;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.AutoNet;
 import achromat.fringenet.internal.Inference;
-
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;

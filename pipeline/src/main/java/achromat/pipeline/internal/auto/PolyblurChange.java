@@ -6,7 +6,6 @@ import achromat.deblur.internal.FieldBlur;
 import achromat.deblur.internal.Polyblur;
 import achromat.pipeline.LensEstimate;
 
-
 /** What Polyblur would add to green, as a network's input. An instance serves one thread. */
 final class PolyblurChange {
   private final Polyblur polyblur = new Polyblur(Polyblur.Polynomial.PAPER);

@@ -11,7 +11,6 @@ import achromat.deblur.PsfField;
 import achromat.deblur.internal.Covariance;
 import achromat.deblur.internal.FieldBlur;
 import achromat.deblur.internal.Polyblur;
-
 import achromat.deblur.internal.Polyblur.Polynomial;
 import java.util.ArrayList;
 import java.util.List;

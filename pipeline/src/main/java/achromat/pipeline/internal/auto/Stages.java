@@ -1,7 +1,6 @@
 package achromat.pipeline.internal.auto;
 
 import achromat.pipeline.Fringe;
-
 import java.util.function.Supplier;
 
 /** Which stages {@code auto} has. */

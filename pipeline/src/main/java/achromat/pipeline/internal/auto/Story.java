@@ -2,7 +2,6 @@ package achromat.pipeline.internal.auto;
 
 import achromat.pipeline.Findings;
 import achromat.pipeline.LensEstimate;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,26 +1,24 @@
 package achromat.pipeline.internal.auto;
 
-import achromat.pipeline.internal.blocks.Detail;
-import achromat.pipeline.internal.blocks.Overview;
-import achromat.deblur.PsfField;
-import achromat.pipeline.internal.blocks.SparsePainting;
-import achromat.core.Transfer;
-
 import achromat.align.LateralColour;
 import achromat.align.internal.Shifts;
 import achromat.core.Pixels;
 import achromat.core.Region;
 import achromat.core.Rgb;
+import achromat.core.Transfer;
 import achromat.core.Workers;
+import achromat.deblur.PsfField;
 import achromat.fringenet.internal.Inference;
 import achromat.pipeline.Findings;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.internal.Tiling;
 import achromat.pipeline.internal.Unchanged;
+import achromat.pipeline.internal.blocks.Detail;
+import achromat.pipeline.internal.blocks.Overview;
+import achromat.pipeline.internal.blocks.SparsePainting;
 import achromat.pipeline.internal.defringe.Defringer;
 import achromat.pipeline.internal.defringe.FringeMap;
 import achromat.pipeline.internal.defringe.FringeSearch;
-
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -50,13 +48,15 @@ public final class Study {
   Study(
       Stages stages,
       Exposure exposure,
-      Pixels picture, Detail detail, Optional<FringeSearch> search,
+      Pixels picture,
+      Detail detail,
+      Optional<FringeSearch> search,
       Measurements seen) {
     this.stages = stages;
     this.exposure = exposure;
     this.picture = picture;
     this.detail = detail;
-this.search = search;
+    this.search = search;
     this.seen = seen;
     decision = Decision.of(seen, Thresholds.AUTO);
   }
@@ -83,7 +83,8 @@ this.search = search;
   }
 
   /** Empty if there is nothing to do. */
-  private Optional<SparsePainting> painting(Region area, Amounts amounts, Workers workers, int side) {
+  private Optional<SparsePainting> painting(
+      Region area, Amounts amounts, Workers workers, int side) {
     Decision decided = decision.eager(amounts.eagerness());
     double defringing = decided.defringing() * Math.min(1, amounts.defringe());
     FringeMap fringes =
@@ -104,7 +105,11 @@ this.search = search;
       Supplier<NetInputs> inputs =
           stages.inputs(tiles, seen.lens(), (1 - defringing) * seen.glow());
       Tiling tiling = new Tiling(side, Math.max(Overview.BLOCK, network.get().graph().unit()));
-      return Optional.of(whereNeeded(changed, tiling, () -> new NetPainter(inputs.get(), network.get(), restoring, sharpen)));
+      return Optional.of(
+          whereNeeded(
+              changed,
+              tiling,
+              () -> new NetPainter(inputs.get(), network.get(), restoring, sharpen)));
     }
     float sharpening = stages.polyblur() ? sharpen * restoring : 0;
     if (sharpening == 0 && defringing == 0 && !shifts.found()) {
@@ -117,10 +122,13 @@ this.search = search;
         whereNeeded(
             changed,
             new Tiling(side / 2, Overview.BLOCK),
-            () -> new FilterPainter(tiles.get(), new Sharpener(blur, picture.region(), sharpening), filtering)));
+            () ->
+                new FilterPainter(
+                    tiles.get(), new Sharpener(blur, picture.region(), sharpening), filtering)));
   }
 
-  private SparsePainting whereNeeded(Detail changed, Tiling tiling, Supplier<Function<Region, Rgb>> painters) {
+  private SparsePainting whereNeeded(
+      Detail changed, Tiling tiling, Supplier<Function<Region, Rgb>> painters) {
     return new SparsePainting(
         exposure.source(),
         changed.cover(1, HALO),
@@ -128,7 +136,8 @@ this.search = search;
         () -> {
           Function<Region, Rgb> painter = painters.get();
           Rgb scratch = new Rgb(Transfer.SRGB);
-          return tile -> exposure.lowered(changed.fade(painter.apply(tile), tile, picture, scratch));
+          return tile ->
+              exposure.lowered(changed.fade(painter.apply(tile), tile, picture, scratch));
         });
   }
 }

@@ -2,7 +2,6 @@ package achromat.pipeline.internal.auto;
 
 import achromat.core.internal.Ramp;
 
-
 /**
  * Every threshold of a {@link Decision}. Each is a ramp, so a small change to a picture changes its
  * correction only a little.

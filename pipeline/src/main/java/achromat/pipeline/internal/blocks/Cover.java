@@ -1,11 +1,12 @@
 package achromat.pipeline.internal.blocks;
 
-import java.util.ArrayList;
-import achromat.fringenet.internal.Graph;
-import java.util.List;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Tiles;
+import achromat.fringenet.internal.Graph;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 
 /**
  * Covers the places that need work with tiles. Each tile costs its halo too, so a flat stretch is
@@ -53,11 +54,22 @@ public final class Cover {
     int row = grid.width() + 1;
     int top = (blocks.y() - grid.y()) * row + blocks.x() - grid.x();
     int bottom = top + blocks.height() * row;
-    return counts[bottom + blocks.width()] - counts[bottom] > counts[top + blocks.width()] - counts[top];
+    return counts[bottom + blocks.width()] - counts[bottom]
+        > counts[top + blocks.width()] - counts[top];
   }
 
-  /** Parts of a tile that hold all its wanted blocks. Corners and sides are multiples of {@code unit}. */
-  public List<Region> within(Region tile, int unit) {
+  /**
+   * Parts of some tiles that hold all their wanted blocks. Corners and sides are multiples of
+   * {@code unit}. The largest come first, so that threads size their planes once, and end together.
+   */
+  public List<Region> within(List<Region> tiles, int unit) {
+    List<Region> parts = new ArrayList<>();
+    tiles.forEach(tile -> parts.addAll(within(tile, unit)));
+    parts.sort(Comparator.comparingLong(part -> -cost(List.of(part))));
+    return parts;
+  }
+
+  private List<Region> within(Region tile, int unit) {
     if (!wants(tile)) {
       return List.of();
     }
@@ -70,10 +82,14 @@ public final class Cover {
     List<Region> parts = new ArrayList<>();
     if (wide) {
       parts.addAll(within(new Region(tight.x(), tight.y(), half, tight.height()), unit));
-      parts.addAll(within(new Region(tight.x() + half, tight.y(), tight.width() - half, tight.height()), unit));
+      parts.addAll(
+          within(
+              new Region(tight.x() + half, tight.y(), tight.width() - half, tight.height()), unit));
     } else {
       parts.addAll(within(new Region(tight.x(), tight.y(), tight.width(), half), unit));
-      parts.addAll(within(new Region(tight.x(), tight.y() + half, tight.width(), tight.height() - half), unit));
+      parts.addAll(
+          within(
+              new Region(tight.x(), tight.y() + half, tight.width(), tight.height() - half), unit));
     }
     return cost(parts) < cost(List.of(tight)) ? parts : List.of(tight);
   }

@@ -1,17 +1,17 @@
 package achromat.pipeline.internal.blocks;
 
-import java.util.Arrays;
-import achromat.fringenet.internal.Graph;
-import achromat.core.internal.KernelProvider;
-import achromat.core.internal.Kernels;
-import java.util.List;
 import achromat.core.Pixels;
 import achromat.core.Plane;
-import achromat.core.internal.Planes;
-import achromat.core.internal.Ramp;
 import achromat.core.Region;
 import achromat.core.Rgb;
+import achromat.core.internal.KernelProvider;
+import achromat.core.internal.Kernels;
+import achromat.core.internal.Planes;
+import achromat.core.internal.Ramp;
 import achromat.core.internal.Tiles;
+import achromat.fringenet.internal.Graph;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Where a picture has detail. A clear sky or a plain wall has nothing to align or to sharpen, so it
@@ -20,8 +20,10 @@ import achromat.core.internal.Tiles;
 public final class Detail {
   private static final int BLOCK = Overview.BLOCK;
 
-  /** The {@link Overview#steepest} slope in the four blocks at a corner, from grain alone to detail. */
-  private static final Ramp DETAILED = new Ramp(Double.parseDouble(System.getProperty("d0","8")) / 255, Double.parseDouble(System.getProperty("d1","12")) / 255);
+  /**
+   * The {@link Overview#steepest} slope in the four blocks at a corner, from grain alone to detail.
+   */
+  private static final Ramp DETAILED = new Ramp(8.0 / 255, 12.0 / 255);
 
   /** Below this encoded brightness less counts as detail, since an editor may lift the shadows. */
   private static final float SHADOWS = 0.4f;
@@ -43,7 +45,12 @@ public final class Detail {
     Planes.ramp(level, new Ramp(-SHADOWS / 4, SHADOWS));
     float span = (float) (DETAILED.to() - DETAILED.from());
     KernelProvider.best()
-        .rampOfRatio(Planes.scale(slope, 1 / span).data(), level.data(), 1e-3f, (float) DETAILED.from() / span, slope.size());
+        .rampOfRatio(
+            Planes.scale(slope, 1 / span).data(),
+            level.data(),
+            1e-3f,
+            (float) DETAILED.from() / span,
+            slope.size());
     return new Detail(slope);
   }
 
@@ -76,7 +83,10 @@ public final class Detail {
     return new Detail(more);
   }
 
-  /** Tiles over all that is corrected at all, in a copy of the picture that is {@code shrunk} times smaller. */
+  /**
+   * Tiles over all that is corrected at all, in a copy of the picture that is {@code shrunk} times
+   * smaller.
+   */
   public Cover cover(int shrunk, int halo) {
     return new Cover(ofSquares(corners, new Plane(blocks)), BLOCK / shrunk, halo);
   }
@@ -101,7 +111,8 @@ public final class Detail {
   private boolean isWhole(int column, int row) {
     int at = corners.index(column, row);
     float[] share = corners.data();
-    return share[at] + share[at + 1] + share[at + corners.width()] + share[at + corners.width() + 1] == 4;
+    return share[at] + share[at + 1] + share[at + corners.width()] + share[at + corners.width() + 1]
+        == 4;
   }
 
   private void fadeRun(Rgb corrected, Region run, Pixels source, Rgb scratch) {
@@ -110,12 +121,14 @@ public final class Detail {
     float[] bottom = alongCorners(run, run.y() / BLOCK + 1);
     for (int y = 0; y < BLOCK; y++) {
       float down = (y + 0.5f) / BLOCK;
-      KernelProvider.best().mix(1 - down, top, 0, down, bottom, 0, shares.data(), y * run.width(), run.width());
+      KernelProvider.best()
+          .mix(1 - down, top, 0, down, bottom, 0, shares.data(), y * run.width(), run.width());
     }
     for (int c = 0; c < 3; c++) {
       Plane original = source.read(c, corrected.transfer(), scratch.green());
       Plane change = scratch.blue().mix(1, corrected.plane(c), -1, original);
-      Tiles.paste(Planes.product(change, shares, change).mix(1, change, 1, original), corrected.plane(c));
+      Tiles.paste(
+          Planes.product(change, shares, change).mix(1, change, 1, original), corrected.plane(c));
     }
   }
 

@@ -1,12 +1,10 @@
 package achromat.pipeline.internal.blocks;
 
-import achromat.core.internal.Planes;
-
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Kernels;
-
+import achromat.core.internal.Planes;
 
 /** The largest or least values in squares, three at a time. An instance serves one thread. */
 public final class Extremes {
@@ -20,12 +18,17 @@ public final class Extremes {
   /** Fills {@code target} with the extreme of the 3x3 pixels about each. */
   public Plane close(Plane source, boolean largest, Plane target) {
     return Planes.extreme(
-        Planes.extreme(source, 1, 0, largest, one.cover(target.region().grow(0, 1))), 0, 1, largest, target);
+        Planes.extreme(source, 1, 0, largest, one.cover(target.region().grow(0, 1))),
+        0,
+        1,
+        largest,
+        target);
   }
 
   /** For each of {@code blocks}, the extreme of its pixels and its eight neighbours'. */
   public Plane around(Plane source, Region blocks, boolean largest, Plane into) {
-    return close(within(source, largest, ofBlocks.cover(blocks.grow(1))), largest, into.cover(blocks));
+    return close(
+        within(source, largest, ofBlocks.cover(blocks.grow(1))), largest, into.cover(blocks));
   }
 
   /** Fills a plane of blocks with the extreme of each one's pixels. */
@@ -58,7 +61,6 @@ public final class Extremes {
     }
     return blocks;
   }
-
 
   /** A new plane with the extreme of the values within {@code reach} of each, along both axes. */
   public static Plane spread(Plane source, int reach, boolean largest) {

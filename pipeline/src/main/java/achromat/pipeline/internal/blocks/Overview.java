@@ -1,22 +1,21 @@
 package achromat.pipeline.internal.blocks;
 
-import achromat.core.internal.Planes;
-
-import java.util.function.Consumer;
 import achromat.core.Depth;
-import java.util.EnumMap;
-import achromat.fringenet.internal.Graph;
-import achromat.core.internal.Halves;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
-import achromat.core.internal.Tiles;
 import achromat.core.Transfer;
 import achromat.core.Workers;
+import achromat.core.internal.Halves;
+import achromat.core.internal.Planes;
+import achromat.core.internal.Tiles;
+import achromat.fringenet.internal.Graph;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * A first look at a picture: a copy at half size, encoded and clipped, and the extremes of its
@@ -73,7 +72,8 @@ public final class Overview {
 
   /** The grid of blocks. */
   public Region blocks() {
-    return Region.of(Tiles.ceilDiv(half.width(), Extremes.BLOCK), Tiles.ceilDiv(half.height(), Extremes.BLOCK));
+    return Region.of(
+        Tiles.ceilDiv(half.width(), Extremes.BLOCK), Tiles.ceilDiv(half.height(), Extremes.BLOCK));
   }
 
   /** A new plane with a quantity's largest, or else least, value in each block. */
@@ -81,7 +81,10 @@ public final class Overview {
     return Objects.requireNonNull((largest ? highs : lows).get(quantity)).crop(blocks());
   }
 
-  /** A new plane with each block's largest difference, in any channel, over four of the picture's pixels. */
+  /**
+   * A new plane with each block's largest difference, in any channel, over four of the picture's
+   * pixels.
+   */
   Plane steepest() {
     return steepest.crop(blocks());
   }
@@ -113,9 +116,12 @@ public final class Overview {
       }
       Tiles.paste(most, steepest);
       for (Quantity quantity : Quantity.values()) {
-        work.cover(tile).mix(quantity.ofGreen, small.green(), quantity.ofOther, small.plane(quantity.other));
-        Tiles.paste(extremes.within(work, true, found), Objects.requireNonNull(highs.get(quantity)));
-        Tiles.paste(extremes.within(work, false, found), Objects.requireNonNull(lows.get(quantity)));
+        work.cover(tile)
+            .mix(quantity.ofGreen, small.green(), quantity.ofOther, small.plane(quantity.other));
+        Tiles.paste(
+            extremes.within(work, true, found), Objects.requireNonNull(highs.get(quantity)));
+        Tiles.paste(
+            extremes.within(work, false, found), Objects.requireNonNull(lows.get(quantity)));
       }
     }
   }

@@ -4,9 +4,9 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.Planes;
+import achromat.core.internal.Ramp;
 import achromat.fringenet.internal.DefringeNet;
 import achromat.pipeline.internal.FactPlanes;
-
 import java.nio.DoubleBuffer;
 import java.util.List;
 
@@ -26,6 +26,8 @@ public final class DefringePlanes {
 
   /** What the network's colours and changes are, for an encoded value of 1. */
   public static final float COLOUR_SCALE = 4;
+
+  private static final Ramp NEARLY_CLIPPED = new Ramp(0.9, 1);
 
   private final FactPlanes described;
   private final List<Plane> picture = Planes.empty(DefringeNet.PICTURE_PLANES);
@@ -54,15 +56,10 @@ public final class DefringePlanes {
     green.mix(3, half.green(), -1.5f, green);
     picture.get(1).cover(region).mix(COLOUR_SCALE, half.red(), -COLOUR_SCALE, half.green());
     picture.get(2).cover(region).mix(COLOUR_SCALE, half.blue(), -COLOUR_SCALE, half.green());
-    float[] clipping = picture.get(3).cover(region).data();
-    float[] r = half.red().data();
-    float[] g = half.green().data();
-    float[] b = half.blue().data();
-    for (int i = 0; i < green.size(); i++) {
-      float most = r[i] > g[i] ? r[i] : g[i];
-      most = (b[i] > most ? b[i] : most) - 0.9f;
-      clipping[i] = most > 0 ? 15 * most : 0;
-    }
+    Plane most = picture.get(3).cover(region).copyFrom(half.green());
+    Planes.scale(
+        Planes.ramp(Planes.raise(Planes.raise(most, half.red()), half.blue()), NEARLY_CLIPPED),
+        1.5f);
     return List.of(picture, described.over(region));
   }
 

@@ -6,7 +6,6 @@ import achromat.core.Rgb;
 import achromat.core.internal.Halves;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Tiles;
-
 import java.util.List;
 
 /** Takes the fringes of a {@link FringeMap} out of tiles. An instance serves one thread. */

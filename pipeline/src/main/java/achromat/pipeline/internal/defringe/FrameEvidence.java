@@ -1,13 +1,11 @@
 package achromat.pipeline.internal.defringe;
 
-import java.util.function.Predicate;
-
 import achromat.core.Pixels;
 import achromat.core.Region;
 import achromat.core.Workers;
 import achromat.core.internal.Tiles;
-
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * The {@link Votes} of a whole frame, and of the surroundings of any place in it. The network needs
@@ -30,13 +28,16 @@ public final class FrameEvidence {
     this.whole = whole;
   }
 
-  /** The evidence in an aligned picture at half size, whose tiles may be {@code detailed} or flat. */
+  /**
+   * The evidence in an aligned picture at half size, whose tiles may be {@code detailed} or flat.
+   */
   public static FrameEvidence of(Pixels half, Predicate<Region> detailed, Workers workers) {
     Region grid =
         Region.of(Tiles.ceilDiv(half.width(), WINDOW), Tiles.ceilDiv(half.height(), WINDOW));
     Votes[] windows = new Votes[grid.width() * grid.height()];
     for (Map<Region, Votes> tile :
-        workers.map(Tiles.covering(half.region(), TILE, WINDOW), () -> new VoteCounter(half, detailed))) {
+        workers.map(
+            Tiles.covering(half.region(), TILE, WINDOW), () -> new VoteCounter(half, detailed))) {
       tile.forEach(
           (window, votes) ->
               windows[window.y() / WINDOW * grid.width() + window.x() / WINDOW] = votes);

@@ -1,15 +1,16 @@
 package achromat.pipeline.internal.defringe;
 
-import achromat.core.internal.Fade;
 import achromat.core.Pixels;
 import achromat.core.Plane;
-import achromat.core.internal.Ramp;
 import achromat.core.Region;
 import achromat.core.Transfer;
-
+import achromat.core.internal.Fade;
+import achromat.core.internal.Ramp;
 import achromat.pipeline.internal.defringe.FringeMap.Cell;
 
-/** Counts a cell's fringed pixels, and tells glow from bokeh colour. An instance serves one thread. */
+/**
+ * Counts a cell's fringed pixels, and tells glow from bokeh colour. An instance serves one thread.
+ */
 final class FringeCount {
   /** The change of encoded colour at which a pixel counts as plainly fringed. */
   private static final Ramp PLAIN = new Ramp(4.0 / 255, 14.0 / 255);

@@ -1,24 +1,23 @@
 package achromat.pipeline.internal.defringe;
 
-import java.util.ArrayList;
-import achromat.pipeline.internal.blocks.Cover;
-import java.util.function.Function;
-import achromat.fringenet.internal.Inference;
-import java.util.List;
-import achromat.core.Pixels;
-import achromat.core.Plane;
-import achromat.core.internal.Planes;
-import achromat.core.Region;
-import achromat.core.Rgb;
-import achromat.core.Transfer;
-
 import static achromat.pipeline.internal.defringe.FringeMap.CELL;
 import static achromat.pipeline.internal.defringe.Proposal.SQUARE;
 
+import achromat.core.Pixels;
+import achromat.core.Plane;
+import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.core.Transfer;
+import achromat.core.internal.Planes;
+import achromat.fringenet.internal.Inference;
+import achromat.pipeline.internal.blocks.Cover;
 import achromat.pipeline.internal.defringe.FringeMap.Cell;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 
 /**
- * Runs the {@code defringe} network on a tile's suspect parts, notes its {@link Proposal}, and gives
+ * Runs the {@code defringe} network on a part of the picture, notes its {@link Proposal}, and gives
  * the cells that it would change. An instance serves one thread.
  */
 final class FringeFinder implements Function<Region, List<Cell>> {
@@ -34,7 +33,8 @@ final class FringeFinder implements Function<Region, List<Cell>> {
   private final List<Plane> outputs = Planes.empty(FringeMap.PLANES);
   private final short[] samples = new short[FringeMap.PLANES * CELL * CELL];
 
-  FringeFinder(Pixels half, Inference network, DefringePlanes planes, Cover suspects, Proposal proposal) {
+  FringeFinder(
+      Pixels half, Inference network, DefringePlanes planes, Cover suspects, Proposal proposal) {
     this.half = half;
     this.network = network;
     this.planes = planes;
@@ -43,17 +43,15 @@ final class FringeFinder implements Function<Region, List<Cell>> {
   }
 
   @Override
-  public List<Cell> apply(Region tile) {
+  public List<Cell> apply(Region part) {
     List<Cell> cells = new ArrayList<>();
-    for (Region part : suspects.within(tile, Math.max(CELL, network.graph().unit()))) {
-      half.read(picture.cover(part.grow(network.graph().halo())));
-      outputs.forEach(plane -> plane.cover(part));
-      network.run(part, planes.inputs(picture), outputs);
-      for (int y = part.y(); y < part.bottom(); y += CELL) {
-        for (int x = part.x(); x < part.right(); x += CELL) {
-          if (suspects.wants(new Region(x, y, CELL, CELL)) && readCell(x, y) > UNSEEN) {
-            cells.add(new Cell(x / CELL, y / CELL, samples.clone()));
-          }
+    half.read(picture.cover(part.grow(network.graph().halo())));
+    outputs.forEach(plane -> plane.cover(part));
+    network.run(part, planes.inputs(picture), outputs);
+    for (int y = part.y(); y < part.bottom(); y += CELL) {
+      for (int x = part.x(); x < part.right(); x += CELL) {
+        if (suspects.wants(new Region(x, y, CELL, CELL)) && readCell(x, y) > UNSEEN) {
+          cells.add(new Cell(x / CELL, y / CELL, samples.clone()));
         }
       }
     }
@@ -64,7 +62,8 @@ final class FringeFinder implements Function<Region, List<Cell>> {
   private float readCell(int left, int top) {
     float most = 0;
     for (int k = 0; k < CELL * CELL / (SQUARE * SQUARE); k++) {
-      float change = readSquare(left + k % (CELL / SQUARE) * SQUARE, top + k / (CELL / SQUARE) * SQUARE);
+      float change =
+          readSquare(left + k % (CELL / SQUARE) * SQUARE, top + k / (CELL / SQUARE) * SQUARE);
       most = change > most ? change : most;
     }
     return most;

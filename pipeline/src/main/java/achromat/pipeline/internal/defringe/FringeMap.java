@@ -1,14 +1,12 @@
 package achromat.pipeline.internal.defringe;
 
-import java.util.Arrays;
-import achromat.core.internal.Halves;
-import java.util.Objects;
-
 import achromat.core.Plane;
 import achromat.core.Region;
+import achromat.core.internal.Halves;
 import achromat.core.internal.Tiles;
-
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,9 +86,14 @@ public final class FringeMap {
     return glaring;
   }
 
-  /** The squares of the photograph that the map may change. Enlarged, it reaches a pixel past them. */
+  /**
+   * The squares of the photograph that the map may change. Enlarged, it reaches a pixel past them.
+   */
   public List<Region> squares() {
-    return Arrays.stream(cells).filter(Objects::nonNull).map(cell -> Halves.doubled(cell.square())).toList();
+    return Arrays.stream(cells)
+        .filter(Objects::nonNull)
+        .map(cell -> Halves.doubled(cell.square()))
+        .toList();
   }
 
   /** A value as a sample. */

@@ -1,27 +1,29 @@
 package achromat.pipeline.internal.defringe;
 
-import achromat.align.internal.Aligner;
-import java.util.ArrayList;
-import achromat.pipeline.internal.blocks.Cover;
-import achromat.pipeline.internal.blocks.Detail;
-import achromat.pipeline.internal.blocks.Extremes;
-import achromat.core.internal.Halves;
-import achromat.fringenet.internal.Inference;
 import achromat.align.LateralColour;
-import java.util.List;
-import achromat.pipeline.internal.blocks.Overview;
+import achromat.align.internal.Aligner;
+import achromat.align.internal.Shifts;
 import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
-import achromat.align.internal.Shifts;
-import achromat.pipeline.internal.blocks.SparsePainting;
-import achromat.core.internal.Tiles;
-import achromat.pipeline.internal.Tiling;
 import achromat.core.Transfer;
 import achromat.core.Workers;
+import achromat.core.internal.Halves;
+import achromat.core.internal.Tiles;
+import achromat.fringenet.internal.Inference;
+import achromat.pipeline.internal.Tiling;
+import achromat.pipeline.internal.blocks.Cover;
+import achromat.pipeline.internal.blocks.Detail;
+import achromat.pipeline.internal.blocks.Extremes;
+import achromat.pipeline.internal.blocks.Overview;
+import achromat.pipeline.internal.blocks.SparsePainting;
+import java.util.ArrayList;
+import java.util.List;
 
-/** A picture made ready for the {@code defringe} network: aligned at half size, with its evidence. */
+/**
+ * A picture made ready for the {@code defringe} network: aligned at half size, with its evidence.
+ */
 public final class FringeSearch {
   /** A tile's side, in pixels of the half-size picture. */
   private static final int TILE = 384;
@@ -36,7 +38,12 @@ public final class FringeSearch {
   private final Cover suspects;
 
   /** {@code remaining} are the shifts that the picture still has. */
-  public FringeSearch(Overview overview, Detail detail, LateralColour remaining, Inference network, Workers workers) {
+  public FringeSearch(
+      Overview overview,
+      Detail detail,
+      LateralColour remaining,
+      Inference network,
+      Workers workers) {
     Cover detailed = detail.cover(2, HALO / 2);
     half = aligned(overview.half(), Shifts.scaled(remaining, 0.5), detailed, workers);
     this.network = network;
@@ -46,7 +53,8 @@ public final class FringeSearch {
     suspects = new Cover(Extremes.spread(suspect, 1, true), Extremes.BLOCK, HALO);
   }
 
-  private static Pixels aligned(Pixels half, LateralColour shifts, Cover detailed, Workers workers) {
+  private static Pixels aligned(
+      Pixels half, LateralColour shifts, Cover detailed, Workers workers) {
     if (!shifts.found()) {
       return half;
     }
@@ -84,8 +92,12 @@ public final class FringeSearch {
     List<FringeMap.Cell> cells = new ArrayList<>();
     workers
         .map(
-            Tiles.covering(searched, side, unit).stream().map(searched::intersect).toList(),
-            () -> new FringeFinder(half, network, new DefringePlanes(evidence, eagerness), suspects, proposal))
+            suspects.within(
+                Tiles.covering(searched, side, unit).stream().map(searched::intersect).toList(),
+                unit),
+            () ->
+                new FringeFinder(
+                    half, network, new DefringePlanes(evidence, eagerness), suspects, proposal))
         .forEach(cells::addAll);
     if (!cells.isEmpty()) {
       workers.forEachWith(cells, new Removal(half, proposal, suspicion, eagerness)::editor);

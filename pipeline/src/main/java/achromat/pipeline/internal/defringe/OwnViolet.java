@@ -1,15 +1,10 @@
 package achromat.pipeline.internal.defringe;
 
-import achromat.pipeline.internal.blocks.Extremes;
+import achromat.core.Plane;
 import achromat.core.internal.Halves;
 import achromat.core.internal.Planes;
-
-import achromat.core.Plane;
-import achromat.core.Region;
 import achromat.core.internal.Ramp;
-import achromat.fringenet.internal.Graph;
-
-
+import achromat.pipeline.internal.blocks.Extremes;
 
 /**
  * How violet the things in a scene are themselves: as violet as the largest patch nearby that the
@@ -49,7 +44,8 @@ public final class OwnViolet {
    */
   static BlockMap measure(Plane left, Plane taken) {
     Plane kept = Planes.ramp(taken.crop(taken.region()), LEFT_ALONE);
-    Plane blocks = Halves.shrink(Planes.product(kept, left, kept), new Plane(Halves.of(kept.region())));
+    Plane blocks =
+        Halves.shrink(Planes.product(kept, left, kept), new Plane(Halves.of(kept.region())));
     Plane near = Extremes.spread(blocks, REACH - 1, true);
     near.mix(0.5f, near, 0.5f, Extremes.spread(near, 1, true));
     return new BlockMap(Planes.ramp(near, new Ramp(TRACE, 1 + TRACE)), BLOCK * Proposal.SQUARE);

@@ -1,8 +1,8 @@
 package achromat.pipeline.internal.defringe;
 
-import achromat.fringenet.internal.Graph;
 import achromat.core.Plane;
 import achromat.core.Region;
+import achromat.fringenet.internal.Graph;
 
 /**
  * What the network would do, in squares that are finer than the map's cells. Threads may fill in

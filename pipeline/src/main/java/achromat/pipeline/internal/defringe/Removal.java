@@ -1,26 +1,25 @@
 package achromat.pipeline.internal.defringe;
 
-import java.util.function.Consumer;
-import achromat.core.internal.GaussianBlur;
-import achromat.core.internal.KernelProvider;
-import achromat.core.Pixels;
-import achromat.core.Plane;
-import achromat.core.internal.Planes;
-import achromat.core.internal.Ramp;
-import achromat.core.Region;
-import achromat.core.Rgb;
-import achromat.core.Transfer;
-
 import static achromat.pipeline.internal.defringe.FringeMap.CELL;
 import static achromat.pipeline.internal.defringe.Proposal.SQUARE;
 
+import achromat.core.Pixels;
+import achromat.core.Plane;
+import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.core.Transfer;
+import achromat.core.internal.GaussianBlur;
+import achromat.core.internal.KernelProvider;
+import achromat.core.internal.Planes;
+import achromat.core.internal.Ramp;
 import achromat.pipeline.internal.defringe.FringeMap.Cell;
+import java.util.function.Consumer;
 
 /**
- * Turns the network's {@link Proposal} into what is done. Changes that no one could see are dropped,
- * so what has no fringe stays exactly as it is. Violet is never taken below the scene's {@link
- * OwnViolet}. And where the network takes a good part of it, the rest goes too, since half a fringe
- * still looks purple.
+ * Turns the network's {@link Proposal} into what is done. Changes that no one could see are
+ * dropped, so what has no fringe stays exactly as it is. Violet is never taken below the scene's
+ * {@link OwnViolet}. And where the network takes a good part of it, the rest goes too, since half a
+ * fringe still looks purple.
  */
 final class Removal {
   /** With the squares' own size, this looks about five pixels of the photograph around. */
@@ -55,11 +54,10 @@ final class Removal {
     Plane taken = new Plane(left.region()).mix(1, violet, -1, left);
     KernelProvider.best().rampOfRatio(taken.data(), violet.data(), FAINT, 0, taken.size());
     ownViolet = OwnViolet.measure(left, taken);
-    Ramp goodPart = new Ramp(F0 - (F0-0.02) * eagerness, F1 - (F1-0.1) * eagerness);
+    Ramp goodPart = new Ramp(0.2 - 0.18 * eagerness, 0.5 - 0.4 * eagerness);
     finish = new BlockMap(Planes.ramp(taken, goodPart), SQUARE);
-    respect = (float) (1 - eagerness) * RS;
+    respect = (float) (1 - eagerness);
   }
-  static final double F0=Double.parseDouble(System.getProperty("f0","0.2")), F1=Double.parseDouble(System.getProperty("f1","0.5")); static final float RS=Float.parseFloat(System.getProperty("rs","1"));
 
   /** Changes cells in place, and counts their fringed pixels. It serves one thread. */
   Consumer<Cell> editor() {
@@ -83,7 +81,8 @@ final class Removal {
         visible.read(square.x(), square.y() + y, seen);
         finish.read(square.x(), square.y() + y, finished);
         ownViolet.read(square.x(), square.y() + y, own);
-        editRow(cell.samples, y * CELL, square.y() + y < half.height() ? half.width() - square.x() : 0);
+        editRow(
+            cell.samples, y * CELL, square.y() + y < half.height() ? half.width() - square.x() : 0);
       }
       count.settle(cell);
     }

@@ -1,11 +1,10 @@
 package achromat.pipeline.internal.defringe;
 
-import achromat.pipeline.internal.blocks.Extremes;
-import achromat.core.internal.KernelProvider;
-import achromat.pipeline.internal.blocks.Overview;
 import achromat.core.Plane;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
+import achromat.pipeline.internal.blocks.Extremes;
+import achromat.pipeline.internal.blocks.Overview;
 
 /**
  * Where a fringe could be at all: near both a strong edge and a change of colour. The network's
@@ -33,6 +32,8 @@ final class Suspects {
 
   private static Plane range(Overview overview, Overview.Quantity quantity, Ramp ramp) {
     Plane high = Extremes.spread(overview.extreme(quantity, true), REACH, true);
-    return Planes.ramp(high.mix(1, high, -1, Extremes.spread(overview.extreme(quantity, false), REACH, false)), ramp);
+    return Planes.ramp(
+        high.mix(1, high, -1, Extremes.spread(overview.extreme(quantity, false), REACH, false)),
+        ramp);
   }
 }

@@ -1,24 +1,23 @@
 package achromat.pipeline.internal.defringe;
 
-import java.util.function.Predicate;
-
-import achromat.core.Pixels;
-import achromat.core.Plane;
-import achromat.core.Region;
-import achromat.core.Rgb;
-import achromat.core.Transfer;
-import achromat.core.internal.Fade;
-import achromat.core.internal.GaussianBlur;
-
 import static achromat.pipeline.internal.defringe.Votes.BESIDE_BRIGHT;
 import static achromat.pipeline.internal.defringe.Votes.BESIDE_WHITE;
 import static achromat.pipeline.internal.defringe.Votes.DOUBT;
 import static achromat.pipeline.internal.defringe.Votes.ELSEWHERE;
 import static achromat.pipeline.internal.defringe.Votes.IN_DETAIL;
 
+import achromat.core.Pixels;
+import achromat.core.Plane;
+import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.core.Transfer;
+import achromat.core.internal.GaussianBlur;
+import achromat.core.internal.Planes;
+import achromat.core.internal.Ramp;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Counts the {@link Votes} of each window in a tile. An instance serves one thread. */
 final class VoteCounter implements Function<Region, Map<Region, Votes>> {
@@ -27,6 +26,8 @@ final class VoteCounter implements Function<Region, Map<Region, Votes>> {
 
   private static final GaussianBlur NEAR = new GaussianBlur(2);
   private static final GaussianBlur FAR = new GaussianBlur(5);
+
+  private static final Ramp WHITE = new Ramp(0.88, 0.98);
 
   private final Pixels half;
   private final Predicate<Region> detailed;
@@ -67,19 +68,25 @@ final class VoteCounter implements Function<Region, Map<Region, Votes>> {
 
   /** In a flat window one row speaks for all, and nothing lies beside a highlight. */
   private void countFlat(Region window, double[] sums) {
-    half.read(picture.cover(new Region(window.x(), window.y() + window.height() / 2, window.width(), 1)));
+    half.read(
+        picture.cover(new Region(window.x(), window.y() + window.height() / 2, window.width(), 1)));
     for (int i = 0; i < window.width(); i += 2) {
       float green = picture.green().data()[i];
-      voteElsewhere(window.height() / 2f, green, picture.red().data()[i] - green, picture.blue().data()[i] - green, sums);
+      voteElsewhere(
+          window.height() / 2f,
+          green,
+          picture.red().data()[i] - green,
+          picture.blue().data()[i] - green,
+          sums);
     }
   }
 
   private void blur(Region tile) {
     half.read(picture.cover(tile.grow(FAR.radius())));
-    float[] whites = white.cover(tile.grow(NEAR.radius())).copyFrom(picture.green()).data();
-    for (int i = 0; i < white.size(); i++) {
-      whites[i] = whites[i] < 0.88f ? 0 : (float) Fade.in(whites[i], 0.88, 0.98);
-    }
+    // A smooth step, 3t² - 2t³.
+    Planes.ramp(white.cover(tile.grow(NEAR.radius())).copyFrom(picture.green()), WHITE);
+    Plane squared = Planes.product(white, white, scratch.cover(white.region()));
+    Planes.product(white, squared, white).mix(-2, white, 3, squared);
     NEAR.apply(white, scratch, nearWhite.cover(tile));
     for (int c = 0; c < 3; c++) {
       NEAR.apply(picture.plane(c), scratch, near.plane(c).cover(tile));
@@ -142,7 +149,8 @@ final class VoteCounter implements Function<Region, Map<Region, Votes>> {
     }
   }
 
-  private static void voteElsewhere(float times, float green, float red, float blue, double[] sums) {
+  private static void voteElsewhere(
+      float times, float green, float red, float blue, double[] sums) {
     float weight = green < 0.8f ? times * (0.8f - green) : 0;
     sums[ELSEWHERE] += weight;
     sums[ELSEWHERE + 1] += weight * soft(red, 0.06f);

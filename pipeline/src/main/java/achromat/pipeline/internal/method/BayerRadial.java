@@ -9,7 +9,6 @@ import achromat.pipeline.Findings;
 import achromat.pipeline.Method;
 import achromat.pipeline.UnsuitablePictureException;
 import achromat.pipeline.internal.Unchanged;
-
 import java.util.Locale;
 
 /** The method {@code bayer-radial}, which does all its work before demosaicing. */

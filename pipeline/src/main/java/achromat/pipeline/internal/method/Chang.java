@@ -10,7 +10,6 @@ import achromat.pipeline.Findings;
 import achromat.pipeline.Method;
 import achromat.pipeline.internal.Tiling;
 
-
 /** The method {@code chang}: the filter cascade alone. */
 record Chang(ChangOptions options) implements Method {
   @Override

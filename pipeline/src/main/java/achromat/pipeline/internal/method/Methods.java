@@ -16,7 +16,6 @@ import achromat.pipeline.Method;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.Unchanged;
 import achromat.pipeline.internal.auto.Auto;
-
 import java.util.List;
 import java.util.Map;
 

@@ -7,7 +7,6 @@ import achromat.pipeline.Findings;
 import achromat.pipeline.Method;
 import achromat.pipeline.internal.Unchanged;
 
-
 /** A method that measures how red and blue lie against green, and moves them there. */
 public record Registered(Registration registration) implements Method {
   @Override

@@ -5,7 +5,6 @@ import achromat.formats.internal.photo.Photo;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.internal.auto.LensPicture;
 
-
 /** What a number of pictures showed of one lens at one setting. */
 public record Calibration(Setup setup, int pictures, LensEstimate lens) {
   public Calibration {

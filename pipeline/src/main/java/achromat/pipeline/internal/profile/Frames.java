@@ -5,10 +5,9 @@ import achromat.align.LateralColour;
 import achromat.align.ShiftField;
 import achromat.align.internal.Shifts;
 import achromat.deblur.GaussianPsf;
+import achromat.deblur.GaussianPsf.Spread;
 import achromat.deblur.PsfField;
 import achromat.pipeline.LensEstimate;
-
-import achromat.deblur.GaussianPsf.Spread;
 import java.util.ArrayList;
 import java.util.List;
 

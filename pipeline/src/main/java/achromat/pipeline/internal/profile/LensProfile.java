@@ -1,7 +1,6 @@
 package achromat.pipeline.internal.profile;
 
 import achromat.pipeline.LensEstimate;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

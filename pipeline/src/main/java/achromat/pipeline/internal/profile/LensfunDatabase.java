@@ -1,7 +1,6 @@
 package achromat.pipeline.internal.profile;
 
 import achromat.core.FileException;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,10 +1,9 @@
 package achromat.pipeline.internal.profile;
 
-import achromat.pipeline.LensEstimate;
-
 import static achromat.pipeline.internal.profile.LensfunDatabase.children;
 import static achromat.pipeline.internal.profile.LensfunDatabase.number;
 
+import achromat.pipeline.LensEstimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,9 +1,8 @@
 package achromat.pipeline.internal.profile;
 
-import achromat.pipeline.LensEstimate;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import achromat.pipeline.LensEstimate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -2,7 +2,6 @@ package achromat.pipeline.internal.profile;
 
 import achromat.align.LateralColour;
 import achromat.pipeline.LensEstimate;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -7,7 +7,6 @@ import achromat.deblur.GaussianPsf;
 import achromat.deblur.PsfField;
 import achromat.deblur.internal.Covariance;
 import achromat.pipeline.LensEstimate;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

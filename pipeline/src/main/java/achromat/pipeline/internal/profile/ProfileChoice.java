@@ -4,7 +4,6 @@ import achromat.core.Workers;
 import achromat.formats.internal.photo.Photo;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.internal.auto.LensPicture;
-
 import java.util.List;
 import java.util.Optional;
 

@@ -1,16 +1,15 @@
 package achromat.pipeline.internal.profile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import achromat.align.Cubic;
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
 import achromat.core.FileException;
 import achromat.deblur.GaussianPsf;
+import achromat.deblur.GaussianPsf.Spread;
 import achromat.deblur.PsfField;
 import achromat.pipeline.LensEstimate;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import achromat.deblur.GaussianPsf.Spread;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;

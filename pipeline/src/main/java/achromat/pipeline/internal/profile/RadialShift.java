@@ -3,7 +3,6 @@ package achromat.pipeline.internal.profile;
 import achromat.align.ShiftField;
 import achromat.pipeline.LensEstimate;
 
-
 /**
  * lensfun's model {@code poly3}: for the point that green shows at the radius r, a channel lies at
  * r (b r² + c r + v). As in lensfun's own data, c is 0.

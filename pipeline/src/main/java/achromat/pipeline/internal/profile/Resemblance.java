@@ -3,7 +3,6 @@ package achromat.pipeline.internal.profile;
 import achromat.align.ShiftField;
 import achromat.pipeline.LensEstimate;
 
-
 /** Whether two estimates can be of one lens, by their lateral colour. */
 enum Resemblance {
   ALIKE,

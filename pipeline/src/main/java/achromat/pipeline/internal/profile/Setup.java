@@ -3,7 +3,6 @@ package achromat.pipeline.internal.profile;
 import achromat.formats.internal.metadata.Shot;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Photo;
-
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;

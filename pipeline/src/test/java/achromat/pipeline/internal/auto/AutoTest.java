@@ -1,5 +1,9 @@
 package achromat.pipeline.internal.auto;
 
+import static achromat.pipeline.internal.auto.Drawn.FRAME;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.align.LateralColour;
 import achromat.core.Depth;
 import achromat.core.Pixels;
@@ -14,11 +18,6 @@ import achromat.pipeline.Corrector;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.internal.Settings;
-
-import static achromat.pipeline.internal.auto.Drawn.FRAME;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;

@@ -1,15 +1,14 @@
 package achromat.pipeline.internal.auto;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Resampler;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;

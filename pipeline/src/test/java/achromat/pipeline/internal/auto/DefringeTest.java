@@ -1,5 +1,9 @@
 package achromat.pipeline.internal.auto;
 
+import static achromat.pipeline.internal.auto.Drawn.FRAME;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Depth;
 import achromat.core.Mosaic;
 import achromat.core.Pixels;
@@ -16,11 +20,6 @@ import achromat.core.internal.StrokeFont;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Findings;
 import achromat.pipeline.internal.Settings;
-
-import static achromat.pipeline.internal.auto.Drawn.FRAME;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.Random;

@@ -1,5 +1,8 @@
 package achromat.pipeline.internal.auto;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.align.Cubic;
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
@@ -26,10 +29,6 @@ import achromat.formats.internal.photo.Format;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.internal.Settings;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.awt.BasicStroke;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -400,5 +399,47 @@ class NeverWorseTest {
     Region side = Region.of(220, 540);
     assertThat(Drawn.psnr(after.crop(side), scene.crop(side)))
         .isGreaterThan(Drawn.psnr(before.crop(side), scene.crop(side)) - 0.3);
+  }
+
+  /** The cut between two frames of a panorama is sharp, and has no fringe of its own. */
+  @ParameterizedTest
+  @CsvSource({"1,600,400,0.3", "2,480,640,0.2", "3,720,480,0.35"})
+  void aStitchingSeamGetsNoColouredLine(long seed, int width, int height, double place) {
+    Region frame = Region.of(width, height);
+    Rgb scene = Drawn.leaves(frame, seed, 0.3f);
+    int seam = (int) (place * width / 2);
+    Rgb other = Drawn.leaves(frame, seed + 9, 0.3f);
+    Rgb truth = Drawn.inlaid(scene, Region.of(seam, height), other);
+    Rgb before =
+        Drawn.inlaid(
+            FRINGING.photograph(scene, seed),
+            Region.of(seam, height),
+            FRINGING.photograph(other, seed));
+    Region along = new Region(seam - 3, 0, 6, height);
+    assertThat(Drawn.fringe(Drawn.corrected(before), truth, along))
+        .isLessThan(Drawn.fringe(before, truth, along));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,0.3", "2,0.6"})
+  void aClearSkyKeepsItsPixelsAndMeetsTheRestWithNoSeam(long seed, double sky) {
+    Region frame = Region.of(720, 540);
+    Rgb scene =
+        Drawn.inlaid(
+            Drawn.leaves(frame, seed, 0.3f),
+            Region.of(720, 250),
+            flat(frame, sky).in(Transfer.SRGB));
+    Rgb before = FRINGING.photograph(scene, seed);
+    Rgb after = Drawn.corrected(before);
+    assertThat(Drawn.largest(Region.of(720, 150), (x, y) -> Drawn.difference(after, before, x, y)))
+        .isZero();
+    for (int y = 150; y < 235; y++) {
+      Region row = new Region(0, y, 720, 1);
+      assertThat(Drawn.mean(row, (u, v) -> Drawn.luma(after, u, v) - Drawn.luma(before, u, v)))
+          .isBetween(-0.3, 0.3);
+    }
+    Region land = new Region(0, 250, 720, 290);
+    assertThat(Drawn.fringe(after, scene, land))
+        .isLessThan(0.5 * Drawn.fringe(before, scene, land));
   }
 }

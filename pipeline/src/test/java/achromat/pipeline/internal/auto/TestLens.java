@@ -7,7 +7,6 @@ import achromat.core.Transfer;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Resampler;
 
-
 /**
  * A lens of Gaussians, which shares no code with those that the networks were trained on.
  *

@@ -13,7 +13,6 @@ import achromat.pipeline.Method;
 import achromat.pipeline.internal.AfterMosaic;
 import achromat.pipeline.internal.Settings;
 
-
 /** Bayer files in memory, from a camera whose colours are sRGB's. */
 final class TestRaw {
   private TestRaw() {}

@@ -1,9 +1,8 @@
 package achromat.pipeline.internal.defringe;
 
-import achromat.pipeline.internal.blocks.Detail;
-import achromat.align.LateralColour;
-import achromat.pipeline.internal.blocks.Overview;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import achromat.align.LateralColour;
 import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -20,9 +19,8 @@ import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Inference;
 import achromat.fringenet.internal.jvm.JvmInference;
 import achromat.pipeline.internal.Networks;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
+import achromat.pipeline.internal.blocks.Detail;
+import achromat.pipeline.internal.blocks.Overview;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -51,7 +49,8 @@ class FringeFinderTest {
 
   private static FringeSearch search(Inference network) {
     Overview overview = new Overview(picture(), Workers.ONE);
-    return new FringeSearch(overview, Detail.of(overview), LateralColour.NONE, network, Workers.ONE);
+    return new FringeSearch(
+        overview, Detail.of(overview), LateralColour.NONE, network, Workers.ONE);
   }
 
   private static List<Plane> planes(FringeMap map) {
@@ -77,14 +76,8 @@ class FringeFinderTest {
             NETWORK.run(tile, inputs, outputs);
           }
         };
-    List<Plane> tiled =
-        planes(
-            search(watched)
-                .find(Halves.doubled(HALF), 0, Workers.ONE, 48));
-    List<Plane> whole =
-        planes(
-            search(NETWORK)
-                .find(Halves.doubled(HALF), 0, Workers.ONE, 1000));
+    List<Plane> tiled = planes(search(watched).find(Halves.doubled(HALF), 0, Workers.ONE, 48));
+    List<Plane> whole = planes(search(NETWORK).find(Halves.doubled(HALF), 0, Workers.ONE, 1000));
     assertThat(run).isNotEmpty().allMatch(tile -> tile.x() < 160);
     for (int p = 0; p < FringeMap.PLANES; p++) {
       assertThat(

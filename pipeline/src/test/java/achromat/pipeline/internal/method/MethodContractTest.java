@@ -1,5 +1,10 @@
 package achromat.pipeline.internal.method;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.Bayer;
 import achromat.core.Depth;
 import achromat.core.Mosaic;
@@ -12,12 +17,6 @@ import achromat.core.Workers;
 import achromat.pipeline.Method;
 import achromat.pipeline.UnsuitablePictureException;
 import achromat.pipeline.internal.Settings;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,5 +1,11 @@
 package achromat.pipeline.internal.profile;
 
+import static achromat.pipeline.internal.profile.Lenses.lens;
+import static achromat.pipeline.internal.profile.Lenses.radial;
+import static achromat.pipeline.internal.profile.Lenses.setup;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.align.Cubic;
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
@@ -7,17 +13,10 @@ import achromat.core.Pixels;
 import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.deblur.GaussianPsf;
+import achromat.deblur.GaussianPsf.Spread;
 import achromat.deblur.PsfField;
 import achromat.formats.internal.photo.Developed;
 import achromat.pipeline.LensEstimate;
-
-import static achromat.pipeline.internal.profile.Lenses.lens;
-import static achromat.pipeline.internal.profile.Lenses.radial;
-import static achromat.pipeline.internal.profile.Lenses.setup;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import achromat.deblur.GaussianPsf.Spread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

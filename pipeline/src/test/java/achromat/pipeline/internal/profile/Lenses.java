@@ -4,10 +4,9 @@ import achromat.align.Cubic;
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
 import achromat.deblur.GaussianPsf;
+import achromat.deblur.GaussianPsf.Spread;
 import achromat.deblur.PsfField;
 import achromat.pipeline.LensEstimate;
-
-import achromat.deblur.GaussianPsf.Spread;
 import java.util.List;
 
 /** Lenses whose truth is known. */

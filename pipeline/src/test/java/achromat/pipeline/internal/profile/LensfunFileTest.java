@@ -1,12 +1,11 @@
 package achromat.pipeline.internal.profile;
 
-import achromat.align.LateralColour;
-import achromat.deblur.PsfField;
-import achromat.pipeline.LensEstimate;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import achromat.align.LateralColour;
+import achromat.deblur.PsfField;
+import achromat.pipeline.LensEstimate;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.io.IOException;

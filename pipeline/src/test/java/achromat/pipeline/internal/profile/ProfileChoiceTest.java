@@ -1,5 +1,8 @@
 package achromat.pipeline.internal.profile;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.align.internal.ShiftEstimator;
 import achromat.core.Depth;
 import achromat.core.FileException;
@@ -17,10 +20,6 @@ import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.internal.PhotoCorrector;
 import achromat.pipeline.internal.Settings;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;

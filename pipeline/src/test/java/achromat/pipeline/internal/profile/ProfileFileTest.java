@@ -1,22 +1,21 @@
 package achromat.pipeline.internal.profile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.core.FileException;
 import achromat.core.Pixels;
 import achromat.core.Transfer;
 import achromat.core.Workers;
+import achromat.deblur.GaussianPsf.Spread;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Fringe;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import achromat.deblur.GaussianPsf.Spread;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;

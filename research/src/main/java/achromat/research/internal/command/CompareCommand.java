@@ -14,7 +14,6 @@ import achromat.pipeline.internal.method.Methods;
 import achromat.research.internal.report.Provenance;
 import achromat.research.internal.report.Report;
 import achromat.research.internal.report.TableText;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

@@ -25,7 +25,6 @@ import achromat.research.internal.report.Figure;
 import achromat.research.internal.report.Provenance;
 import achromat.research.internal.report.Report;
 import achromat.research.internal.report.Table;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;

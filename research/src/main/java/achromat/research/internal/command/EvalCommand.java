@@ -13,7 +13,6 @@ import achromat.pipeline.internal.auto.Lens;
 import achromat.pipeline.internal.method.Methods;
 import achromat.pipeline.internal.method.Registered;
 import achromat.research.internal.report.Digits;
-
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;

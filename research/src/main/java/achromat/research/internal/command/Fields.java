@@ -12,7 +12,6 @@ import achromat.core.internal.Tiles;
 import achromat.deblur.GaussianPsf;
 import achromat.eval.internal.metric.Tensors;
 import achromat.pipeline.LensEstimate;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BiFunction;

@@ -4,7 +4,6 @@ import achromat.core.FileException;
 import achromat.core.internal.AtomicFile;
 import achromat.training.internal.LossCurve;
 import achromat.training.internal.TrainingRun;
-
 import java.awt.Color;
 import java.nio.file.Path;
 import org.jfree.chart.ChartFactory;

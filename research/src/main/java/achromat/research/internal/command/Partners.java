@@ -2,7 +2,6 @@ package achromat.research.internal.command;
 
 import achromat.core.FileException;
 import achromat.formats.internal.Photos;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;

@@ -5,7 +5,6 @@ import achromat.core.Pixels;
 import achromat.eval.Metrics;
 import achromat.eval.internal.metric.Channels;
 import achromat.eval.internal.metric.FringeScores;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -17,7 +17,6 @@ import achromat.formats.internal.photo.WriteOptions;
 import achromat.formats.internal.raw.Development;
 import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.camera.MeasuredLens;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

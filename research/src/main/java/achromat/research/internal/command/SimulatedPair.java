@@ -9,7 +9,6 @@ import achromat.simulator.internal.camera.FieldCamera;
 import achromat.simulator.internal.camera.MeasuredLens;
 import achromat.simulator.internal.camera.PaperCamera;
 import achromat.simulator.internal.scene.Stage;
-
 import java.lang.reflect.RecordComponent;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -14,7 +14,6 @@ import achromat.training.internal.PaperRecipe;
 import achromat.training.internal.Recipe;
 import achromat.training.internal.TrainingRun;
 import achromat.training.internal.djl.Djl;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

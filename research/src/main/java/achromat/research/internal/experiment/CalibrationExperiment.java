@@ -23,7 +23,6 @@ import achromat.research.internal.report.Report;
 import achromat.research.internal.report.Table;
 import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.scene.Scenes;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -26,7 +26,6 @@ import achromat.pipeline.internal.method.Registered;
 import achromat.research.internal.report.CumulativePlot;
 import achromat.research.internal.report.Report;
 import achromat.research.internal.report.Table;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

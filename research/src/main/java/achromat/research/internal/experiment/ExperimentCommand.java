@@ -6,7 +6,6 @@ import achromat.fringenet.internal.ModelFile;
 import achromat.research.internal.report.Provenance;
 import achromat.research.internal.report.Report;
 import achromat.research.internal.report.TableText;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -12,7 +12,6 @@ import achromat.pipeline.internal.Settings;
 import achromat.research.internal.report.Provenance;
 import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.scene.Dataset;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -21,7 +21,6 @@ import achromat.research.internal.report.Table;
 import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.camera.Spot;
 import achromat.simulator.internal.scene.Scenes;
-
 import java.util.LinkedHashMap;
 import java.util.Map;
 

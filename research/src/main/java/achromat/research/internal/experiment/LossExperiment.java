@@ -18,7 +18,6 @@ import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.camera.PaperCamera;
 import achromat.simulator.internal.scene.Dataset;
 import achromat.training.internal.PaperTraining;
-
 import java.util.LinkedHashMap;
 import java.util.Map;
 

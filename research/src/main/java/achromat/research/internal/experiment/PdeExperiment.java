@@ -12,7 +12,6 @@ import achromat.pipeline.internal.Settings;
 import achromat.research.internal.report.CropSheet;
 import achromat.research.internal.report.Report;
 import achromat.research.internal.report.Table;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

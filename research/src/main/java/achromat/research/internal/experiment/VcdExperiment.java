@@ -11,7 +11,6 @@ import achromat.pipeline.Method;
 import achromat.pipeline.internal.Settings;
 import achromat.research.internal.report.Report;
 import achromat.research.internal.report.Table;
-
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;

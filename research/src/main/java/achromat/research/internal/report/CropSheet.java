@@ -8,7 +8,6 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.formats.internal.photo.BufferedImages;
 import achromat.formats.internal.photo.Developed;
-
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;

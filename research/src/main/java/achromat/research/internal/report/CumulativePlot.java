@@ -1,7 +1,6 @@
 package achromat.research.internal.report;
 
 import achromat.commands.internal.TerminalText;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;

@@ -15,7 +15,6 @@ import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.auto.Auto;
 import achromat.pipeline.internal.method.Methods;
 import achromat.pipeline.internal.method.TwoStep;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

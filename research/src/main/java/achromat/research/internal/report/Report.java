@@ -3,7 +3,6 @@ package achromat.research.internal.report;
 import achromat.commands.internal.Json;
 import achromat.core.FileException;
 import achromat.core.internal.AtomicFile;
-
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

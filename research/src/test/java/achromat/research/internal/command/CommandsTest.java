@@ -1,5 +1,8 @@
 package achromat.research.internal.command;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.align.internal.registration.Shift;
 import achromat.align.internal.registration.baseline.PlkOptions;
 import achromat.align.internal.registration.baseline.PlkRegistration;
@@ -14,10 +17,6 @@ import achromat.testing.internal.Drawn;
 import achromat.testing.internal.Python;
 import achromat.testing.internal.Run;
 import achromat.training.internal.LossCurve;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,14 +1,13 @@
 package achromat.research.internal.experiment;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.internal.GaussianKernel;
 import achromat.research.internal.Reports;
 import achromat.testing.internal.Drawn;
 import achromat.testing.internal.Run;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

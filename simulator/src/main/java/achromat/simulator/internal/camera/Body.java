@@ -6,7 +6,6 @@ import achromat.core.Plane;
 import achromat.core.Rgb;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Luma;
-
 import java.util.List;
 import java.util.Optional;
 

@@ -9,7 +9,6 @@ import achromat.core.Transfer;
 import achromat.core.internal.Fade;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Luma;
-
 import achromat.simulator.internal.camera.Optics.Kind;
 import java.util.List;
 

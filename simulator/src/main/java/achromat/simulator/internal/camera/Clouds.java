@@ -5,7 +5,6 @@ import achromat.core.Region;
 import achromat.core.internal.Fade;
 import achromat.core.internal.KernelProvider;
 
-
 /** Smooth random patterns. */
 public final class Clouds {
   private Clouds() {}

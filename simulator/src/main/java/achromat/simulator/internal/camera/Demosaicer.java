@@ -8,7 +8,6 @@ import achromat.core.Transfer;
 import achromat.core.internal.Filter;
 import achromat.core.internal.Rcd;
 
-
 /** The ways in which cameras fill in a mosaic, from crude to good. */
 enum Demosaicer {
   BILINEAR,

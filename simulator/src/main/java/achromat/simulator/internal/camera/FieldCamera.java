@@ -3,7 +3,6 @@ package achromat.simulator.internal.camera;
 import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Rgb;
-
 import achromat.simulator.internal.camera.LensDesign.Kind;
 import java.util.List;
 

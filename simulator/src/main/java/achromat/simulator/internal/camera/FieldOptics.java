@@ -9,7 +9,6 @@ import achromat.core.internal.Resampler;
 import achromat.core.internal.Tiles;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.internal.GaussianKernel;
-
 import achromat.simulator.internal.camera.LensDesign.Dispersion;
 import java.util.List;
 

@@ -9,7 +9,6 @@ import achromat.core.internal.Fade;
 import achromat.core.internal.Filter;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Resampler;
-
 import achromat.simulator.internal.camera.LensDesign.Dispersion;
 import achromat.simulator.internal.camera.LensDesign.Kind;
 import java.util.List;

@@ -7,7 +7,6 @@ import achromat.core.Transfer;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.BufferedImages;
 import achromat.formats.internal.photo.Developed;
-
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -8,7 +8,6 @@ import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Luma;
 import achromat.core.internal.Srgb;
 
-
 /**
  * What a camera or an editor does to a picture on purpose, and a photographer wants kept.
  *

@@ -8,7 +8,6 @@ import achromat.core.Transfer;
 import achromat.core.internal.Filter;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Tiles;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,9 +1,8 @@
 package achromat.simulator.internal.camera;
 
-import achromat.core.FileException;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import achromat.core.FileException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

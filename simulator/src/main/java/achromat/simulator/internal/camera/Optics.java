@@ -8,9 +8,8 @@ import achromat.core.internal.Filter;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Resampler;
 import achromat.deblur.GaussianPsf;
-import achromat.deblur.internal.GaussianKernel;
-
 import achromat.deblur.GaussianPsf.Spread;
+import achromat.deblur.internal.GaussianKernel;
 import java.util.ArrayList;
 import java.util.List;
 

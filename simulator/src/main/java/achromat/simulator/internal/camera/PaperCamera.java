@@ -7,9 +7,8 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.Resampler;
 import achromat.deblur.GaussianPsf;
-import achromat.deblur.internal.GaussianKernel;
-
 import achromat.deblur.GaussianPsf.Spread;
+import achromat.deblur.internal.GaussianKernel;
 import java.util.List;
 
 /** The forward model of Eboli et al., section 4.2. */

@@ -4,7 +4,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Filter;
 import achromat.core.internal.GaussianBlur;
-
 import achromat.simulator.internal.camera.LensDesign.OffAxis;
 import java.util.List;
 

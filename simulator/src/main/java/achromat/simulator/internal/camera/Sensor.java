@@ -3,7 +3,6 @@ package achromat.simulator.internal.camera;
 import achromat.core.Bayer;
 import achromat.core.Plane;
 import achromat.core.Rgb;
-
 import java.util.List;
 
 /**

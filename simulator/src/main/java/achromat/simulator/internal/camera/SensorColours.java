@@ -5,7 +5,6 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.formats.internal.colour.ColourMatrix;
 
-
 /** The mix of linear channels that a sensor's filters make, or its inverse. */
 record SensorColours(ColourMatrix matrix) {
   /**

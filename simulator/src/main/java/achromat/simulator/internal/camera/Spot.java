@@ -4,7 +4,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Filter;
 
-
 /**
  * Where a lens's rays for one point land, by Seidel's third-order terms. Each is the distance, in
  * pixels, by which it moves a ray through the pupil's rim.

@@ -6,7 +6,6 @@ import achromat.core.Rgb;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Luma;
 import achromat.core.internal.Planes;
-
 import java.util.function.DoubleUnaryOperator;
 
 /** Changes to every sample of a picture, made in place. */

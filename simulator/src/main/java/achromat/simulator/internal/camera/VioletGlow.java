@@ -6,7 +6,6 @@ import achromat.core.Rgb;
 import achromat.core.internal.Fade;
 import achromat.core.internal.Filter;
 
-
 /**
  * Violet light that a lens leaves far out of focus. The blue filter passes most of it and the red
  * one some, so it shows as violet or blue beside bright things.

@@ -10,7 +10,6 @@ import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Planes;
 import achromat.simulator.internal.camera.Clouds;
 import achromat.simulator.internal.camera.Dice;
-
 import java.util.function.UnaryOperator;
 
 /** Gives a whole frame real depth. What is out of focus is soft in the truth too. */

@@ -4,7 +4,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.simulator.internal.camera.Dice;
-
 import java.util.ArrayList;
 import java.util.List;
 

@@ -11,7 +11,6 @@ import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.raw.Development;
 import achromat.simulator.internal.camera.Dice;
-
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,7 +4,6 @@ import achromat.core.Plane;
 import achromat.core.Rgb;
 import achromat.core.internal.Srgb;
 import achromat.simulator.internal.camera.Dice;
-
 import java.awt.Color;
 
 /** A colour in linear light. */

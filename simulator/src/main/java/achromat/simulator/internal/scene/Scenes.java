@@ -3,7 +3,6 @@ package achromat.simulator.internal.scene;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.simulator.internal.camera.Dice;
-
 import java.util.List;
 
 /** A source of sharp scenes, for any number of threads. */

@@ -5,7 +5,6 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.StrokeFont;
 import achromat.simulator.internal.camera.Dice;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;

@@ -12,7 +12,6 @@ import achromat.core.internal.Planes;
 import achromat.simulator.internal.camera.Clouds;
 import achromat.simulator.internal.camera.Dice;
 
-
 /**
  * Makes the light of a scene from a picture, which holds nothing brighter than white and seldom
  * anything purple. It adds both: highlights far past white, where lenses fringe, and things that

@@ -8,7 +8,6 @@ import achromat.core.internal.Fade;
 import achromat.core.internal.Filter;
 import achromat.core.internal.GaussianBlur;
 import achromat.simulator.internal.camera.Dice;
-
 import java.util.List;
 
 /**

@@ -5,7 +5,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.Tiles;
 import achromat.simulator.internal.camera.Dice;
-
 import java.util.List;
 
 /** What is laid over a photograph afterwards, and never passed through its lens. */

@@ -5,7 +5,6 @@ import achromat.core.Region;
 import achromat.core.internal.StrokeFont;
 import achromat.simulator.internal.camera.Clouds;
 import achromat.simulator.internal.camera.Dice;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;

@@ -1,11 +1,10 @@
 package achromat.simulator.internal.scene;
 
-import achromat.core.Region;
-import achromat.simulator.internal.camera.Dice;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import achromat.core.Region;
+import achromat.simulator.internal.camera.Dice;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.io.IOException;

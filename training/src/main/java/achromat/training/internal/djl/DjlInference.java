@@ -5,9 +5,8 @@ import achromat.core.Region;
 import achromat.fringenet.internal.Fold;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Inference;
-import achromat.fringenet.internal.Network;
-
 import achromat.fringenet.internal.Layer.Input;
+import achromat.fringenet.internal.Network;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import java.util.List;

@@ -2,13 +2,12 @@ package achromat.training.internal.djl;
 
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer;
-import achromat.fringenet.internal.Network;
-import achromat.fringenet.internal.Slot;
-
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Repeat;
 import achromat.fringenet.internal.Layer.Resize;
 import achromat.fringenet.internal.Layer.Scale;
+import achromat.fringenet.internal.Network;
+import achromat.fringenet.internal.Slot;
 import achromat.fringenet.internal.Slot.Role;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;

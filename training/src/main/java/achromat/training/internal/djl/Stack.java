@@ -3,7 +3,6 @@ package achromat.training.internal.djl;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.fringenet.internal.Fold;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import java.util.List;

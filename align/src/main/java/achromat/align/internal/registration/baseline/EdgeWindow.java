@@ -7,7 +7,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.GaussianBlur;
-
 import java.util.ArrayList;
 import java.util.List;
 

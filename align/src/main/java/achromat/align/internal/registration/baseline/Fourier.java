@@ -1,7 +1,6 @@
 package achromat.align.internal.registration.baseline;
 
 import achromat.core.Plane;
-
 import java.util.stream.IntStream;
 import org.jtransforms.fft.FloatFFT_1D;
 

@@ -8,7 +8,6 @@ import achromat.align.internal.registration.WarpFit;
 import achromat.align.internal.registration.WarpModel;
 import achromat.core.Plane;
 import achromat.core.Workers;
-
 import java.util.List;
 import java.util.function.Function;
 

@@ -11,7 +11,6 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-
 import java.util.Arrays;
 
 /** The method {@code phase-correlation}: a translation for each patch, from its spectra's phase. */

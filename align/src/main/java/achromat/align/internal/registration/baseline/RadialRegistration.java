@@ -7,7 +7,6 @@ import achromat.core.Pixels;
 import achromat.core.Region;
 import achromat.core.Workers;
 import achromat.core.internal.Tiles;
-
 import java.util.List;
 
 /** The method {@code radial}: one polynomial in the radius for each channel of the whole frame. */

@@ -7,7 +7,6 @@ import achromat.align.internal.registration.WarpModel;
 import achromat.core.Mosaic;
 import achromat.core.Region;
 import achromat.core.Workers;
-
 import java.util.List;
 import java.util.Optional;
 

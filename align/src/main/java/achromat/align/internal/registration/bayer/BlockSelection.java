@@ -7,7 +7,6 @@ import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.Tiles;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

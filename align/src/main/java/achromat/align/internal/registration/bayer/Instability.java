@@ -5,7 +5,6 @@ import achromat.core.Mosaic;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
-
 import java.util.stream.Stream;
 
 /**

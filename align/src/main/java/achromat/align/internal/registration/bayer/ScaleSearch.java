@@ -8,7 +8,6 @@ import achromat.core.Mosaic;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.GaussianBlur;
-
 import java.util.Optional;
 
 /**

@@ -6,7 +6,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 
-
 /**
  * Minimises L over the disparities of red and blue in one window. L, the product of the colour
  * covariance's eigenvalues over that of its diagonal, is the determinant of the correlation matrix.

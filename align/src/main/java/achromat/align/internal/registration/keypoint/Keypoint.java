@@ -6,7 +6,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.internal.Filter;
-
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -13,7 +13,6 @@ import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Tiles;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

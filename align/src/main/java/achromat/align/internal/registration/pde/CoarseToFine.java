@@ -3,7 +3,6 @@ package achromat.align.internal.registration.pde;
 import achromat.align.internal.registration.Pyramid;
 import achromat.core.Plane;
 import achromat.core.Region;
-
 import java.util.List;
 
 /**

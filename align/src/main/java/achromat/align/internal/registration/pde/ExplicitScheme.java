@@ -2,7 +2,6 @@ package achromat.align.internal.registration.pde;
 
 import achromat.core.Plane;
 
-
 /** The report's forward-time, central-space descent (Eqs. 3 and 6): slow, and plainly right. */
 final class ExplicitScheme {
   private ExplicitScheme() {}

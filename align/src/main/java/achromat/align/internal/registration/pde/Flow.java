@@ -5,7 +5,6 @@ import achromat.align.internal.registration.Warp;
 import achromat.core.Plane;
 import achromat.core.Region;
 
-
 /** The shifts u along x and v along y of each pixel of a region, interpolated between them. */
 record Flow(Plane u, Plane v) implements Warp {
   /** No shift. */

@@ -5,7 +5,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Filter;
 
-
 /**
  * Eq. 1 or Eq. 5 of the report for one channel, with the derivatives of its data term at the flow
  * last given to {@link #linearise}. They are those of the very interpolant that the energy samples,

@@ -9,7 +9,6 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
 
-
 /**
  * The method {@code pde}: a shift for every pixel, which makes a channel look like green and varies
  * smoothly. To bound memory, the flow is solved on overlapping patches, and that of a large picture

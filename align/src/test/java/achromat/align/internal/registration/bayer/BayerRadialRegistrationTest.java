@@ -1,5 +1,8 @@
 package achromat.align.internal.registration.bayer;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.align.internal.registration.ChannelWarps;
 import achromat.align.internal.registration.Scene;
 import achromat.align.internal.registration.Shift;
@@ -12,10 +15,6 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,14 +1,13 @@
 package achromat.align.internal.registration.pde;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import achromat.align.internal.registration.Scene;
 import achromat.align.internal.registration.Shift;
 import achromat.align.internal.registration.Warp;
 import achromat.core.Plane;
 import achromat.core.Region;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -1,0 +1,90 @@
+package achromat.core.internal;
+
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.constraints.IntRange;
+
+/**
+ * The launcher turns the Vector API's bounds checks off. Here they are on, and each array is
+ * exactly as long as the kernel's contract needs, so one value too far throws.
+ */
+@PropertyDefaults(tries = 60)
+class KernelBoundsTest {
+  private static final Kernels KERNELS = KernelProvider.best();
+  private static final LayerKernels LAYERS = KERNELS.layers();
+
+  private static float[] of(int length) {
+    return new float[length];
+  }
+
+  @Example
+  void readingPastAnArrayThrows() {
+    assertThatThrownBy(() -> KERNELS.mix(1, of(63), 0, 1, of(64), 0, of(64), 0, 64))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  @Property(seed = "1")
+  void filtersStayInside(
+      @ForAll @IntRange(min = 1, max = 100) int n, @ForAll @IntRange(min = 1, max = 40) int step) {
+    assertThatCode(
+            () -> {
+              KERNELS.correlate(
+                  of(n + 2 * step), step, new int[] {-step, step}, of(8), of(4 * n), 0, n, n);
+              KERNELS.mix(1, of(n), 0, 1, of(n), 0, of(n), 0, n);
+              KERNELS.interpolate(of(n + 5 * step), 0, step, of(30), of(n), 0, 0, of(n), 0, n);
+              KERNELS.cubic(of(4), of(n), 1, of(n), 0, n);
+              KERNELS.squareRoots(of(n), n);
+              KERNELS.extreme(of(n + 2 * step), step, -step, step, true, of(n), 0, n);
+              KERNELS.clamp(of(n), 0, of(n), of(n), 0, n);
+              KERNELS.clip(of(n), 0, of(n), 0, n);
+              KERNELS.largestMix(1, of(n), 1, of(n), n);
+              KERNELS.product(of(n), 0, of(n), 0, of(n), 0, n);
+              KERNELS.slope(of(n + 2 * step), step, step, of(n), 0, n);
+              KERNELS.ramp(of(n), 0, 1, n);
+              KERNELS.rampOfRatio(of(n), of(n), 1, 0, n);
+              KERNELS.calm(of(n + 3 * step), 0, step, of(n), 0, n);
+              KERNELS.addVariation(of(n + 2 * step), step, step, 1, of(n), 0, n);
+              KERNELS.limit(of(n + 2 * step), step, 1, step, 1, of(n), of(n), 0, n);
+            })
+        .doesNotThrowAnyException();
+  }
+
+  @Property(seed = "2")
+  void layersStayInside(
+      @ForAll @IntRange(min = 1, max = 5) int blocks,
+      @ForAll @IntRange(min = 1, max = 4) int times,
+      @ForAll @IntRange(min = 1, max = 40) int depth) {
+    int n = blocks * LayerKernels.CHANNEL_UNIT;
+    int pixels = times * LayerKernels.PIXEL_UNIT;
+    int all = n * times;
+    int[] runs = {0, all, 2 * all, 3 * all, 4 * all, 5 * all};
+    assertThatCode(
+            () -> {
+              LAYERS.multiply(
+                  of(pixels * depth + 7),
+                  0,
+                  depth,
+                  new int[] {0, 7},
+                  depth,
+                  of(2 * depth * n),
+                  0,
+                  of(n),
+                  of(pixels * n),
+                  0,
+                  pixels);
+              LAYERS.activate(of(n), 0, of(n), 0, 1, true, of(n), 0, n);
+              LAYERS.winogradIn(of(6 * all), 0, runs, n, of(6 * all), 0, all, n, n, times);
+              LAYERS.winogradOut(of(6 * all), 0, all, n, of(4 * all), 0, all, n, n, times);
+              LAYERS.winogradEnd(
+                  of(6 * all), 0, all, of(4 * all), runs, 1, true, of(4 * all), runs, all);
+              LAYERS.scale(
+                  of(pixels * n), 0, of(pixels / 2 * n), 0, 0, 1, n, of(pixels * n), 0, pixels);
+            })
+        .doesNotThrowAnyException();
+  }
+}
