@@ -1,5 +1,7 @@
 package achromat.cli.internal;
 
+import java.nio.ByteBuffer;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -42,9 +44,12 @@ class AppTest {
   private URI address;
   private Path photo;
 
-  private record Answer(int status, String head, byte[] body) {
+  private record Answer(int status, String head, ByteBuffer content) {
+ byte[] body() {
+ return content.array(); }
+
     String text() {
-      return new String(body, UTF_8);
+      return new String(body(), UTF_8);
     }
   }
 
@@ -74,7 +79,7 @@ class AppTest {
       return new Answer(
           Integer.parseInt(text.substring(9, 12)),
           text.substring(0, end),
-          Arrays.copyOfRange(all, end + 4, all.length));
+          ByteBuffer.wrap(Arrays.copyOfRange(all, end + 4, all.length)));
     }
   }
 

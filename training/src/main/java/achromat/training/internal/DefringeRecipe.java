@@ -90,11 +90,14 @@ public final class DefringeRecipe implements Recipe {
   @Override
   public List<Frame> shoot(Scenes scenes, Dice dice) {
     Stage.Theme theme = theme(dice);
-    // Among violet things a fringe hardly shows, and lost colour does. So it is rarer there.
     FringeCamera camera =
-        theme == Stage.Theme.PLAIN
-            ? new FringeCamera(0.46, 0.38, dice)
-            : new FringeCamera(0.06, 0.18, dice);
+        switch (theme) {
+          case PLAIN -> new FringeCamera(0.48, false, 0.38, dice);
+          // A lens may glow too faintly to show anywhere but round the sun.
+          case SUNLIT -> new FringeCamera(0.9, true, 0, dice);
+          // Among violet things a fringe hardly shows, and lost colour does. So it is rarer there.
+          case DYED, NIGHT, INKED -> new FringeCamera(0.05, false, 0.15, dice);
+        };
     Stage.Theme second = dice.chance(0.8) ? theme : theme(dice);
     List<Part> parts =
         Stream.of(theme, second)
@@ -106,10 +109,12 @@ public final class DefringeRecipe implements Recipe {
 
   private static Stage.Theme theme(Dice dice) {
     double draw = dice.between(0, 1);
-    if (draw < 0.17) {
+    if (draw < 0.14) {
       return Stage.Theme.DYED;
+    } else if (draw < 0.26) {
+      return Stage.Theme.NIGHT;
     }
-    return draw < 0.28 ? Stage.Theme.NIGHT : draw < 0.36 ? Stage.Theme.INKED : Stage.Theme.PLAIN;
+    return draw < 0.36 ? Stage.Theme.INKED : draw < 0.45 ? Stage.Theme.SUNLIT : Stage.Theme.PLAIN;
   }
 
   /** A simulated part of a picture, encoded, and what the product would measure in it. */

@@ -38,12 +38,13 @@ public final class FringeCamera {
   /**
    * Draws a lens and a body.
    *
+   * @param faint whether any glow is too weak to show beside ordinary highlights
    * @param chanceOfOther that of axial colour, mostly out of focus, with no glow
    */
-  public FringeCamera(double chanceOfGlow, double chanceOfOther, Dice dice) {
+  public FringeCamera(double chanceOfGlow, boolean faint, double chanceOfOther, Dice dice) {
     this.dice = dice;
     double draw = dice.between(0, 1);
-    glow = draw < chanceOfGlow ? Optional.of(VioletGlow.drawn(dice)) : Optional.empty();
+    glow = draw < chanceOfGlow ? Optional.of(faint ? VioletGlow.faint(dice) : VioletGlow.drawn(dice)) : Optional.empty();
     faulty = draw < chanceOfGlow + chanceOfOther;
     bokeh = faulty && dice.chance(glow.isPresent() ? 0.08 : 0.8);
     perfect = !faulty && dice.chance(0.25);

@@ -28,7 +28,16 @@ record VioletGlow(
   private static final int MAX_RADIUS = 36;
 
   static VioletGlow drawn(Dice dice) {
-    double radius = dice.scale(3.5, 28);
+    return drawn(3.5, 0.025, 0.55, dice);
+  }
+
+  /** One that is wide, and shows only round what is far brighter than white. */
+  static VioletGlow faint(Dice dice) {
+    return drawn(7, 0.04, 0.3, dice);
+  }
+
+  private static VioletGlow drawn(double leastRadius, double leastShare, double mostShare, Dice dice) {
+    double radius = dice.scale(leastRadius, 28);
     double offset = dice.chance(0.5) ? radius * dice.between(0, 1) : 0;
     double angle = dice.between(0, 2 * Math.PI);
     double cos = Math.cos(angle);
@@ -48,7 +57,7 @@ record VioletGlow(
     return new VioletGlow(
         Filter.normalised(taps),
         Filter.normalised(opposed ? Plane.of(taps.region(), (x, y) -> taps.get(-x, -y)) : taps),
-        dice.scale(0.025, 0.55),
+        dice.scale(leastShare, mostShare),
         dice.chance(0.72) ? dice.between(0.02, 0.55) : dice.between(0.5, 1),
         dice.between(0, 0.28),
         opposed || dice.chance(0.5) ? dice.between(0, 1) : 0,

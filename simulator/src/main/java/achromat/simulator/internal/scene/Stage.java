@@ -25,6 +25,8 @@ public final class Stage {
   /** What a scene is like as a whole. */
   public enum Theme {
     PLAIN,
+    /** Bright, with the sun itself in a few small glints. */
+    SUNLIT,
     /** All of one colour, most often one that a fringe could have. */
     DYED,
     /** Dark, with lamps of many colours. */
@@ -47,6 +49,10 @@ public final class Stage {
   public static Rgb light(Scenes scenes, Region region, double drama, Theme theme, Dice dice) {
     boolean dyed = theme == Theme.DYED;
     Stage stage = new Stage(backdrop(scenes, region, drama, dice), dice);
+    if (theme == Theme.SUNLIT) {
+      stage.addSun();
+      return stage.light;
+    }
     stage.recolour(drama, dyed);
     if (theme == Theme.NIGHT) {
       stage.lightLamps();
@@ -199,6 +205,13 @@ public final class Stage {
     Paint.daylight(dice)
         .times(dice.scale(2, 30))
         .add(light, Planes.product(soft, uneven(0.1), soft));
+  }
+
+  private void addSun() {
+    expose(dice.scale(0.5, 3));
+    Plane glints = new Stencil(region, dice).dots(dice.scale(1, 3), dice.scale(4, 10)).mask();
+    Plane soft = new GaussianBlur(dice.scale(0.5, 1.2)).apply(glints);
+    Paint.daylight(dice).times(dice.scale(15, 200)).add(light, Planes.product(soft, uneven(0.1), soft));
   }
 
   private void cutInSky() {
