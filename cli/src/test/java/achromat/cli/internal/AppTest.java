@@ -1,7 +1,5 @@
 package achromat.cli.internal;
 
-import java.nio.ByteBuffer;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,6 +20,7 @@ import java.io.File;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -45,8 +44,9 @@ class AppTest {
   private Path photo;
 
   private record Answer(int status, String head, ByteBuffer content) {
- byte[] body() {
- return content.array(); }
+    byte[] body() {
+      return content.array();
+    }
 
     String text() {
       return new String(body(), UTF_8);

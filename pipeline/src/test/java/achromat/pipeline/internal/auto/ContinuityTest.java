@@ -3,16 +3,31 @@ package achromat.pipeline.internal.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import achromat.core.Depth;
+import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
+import achromat.core.Workers;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Resampler;
+import achromat.formats.internal.photo.Developed;
+import achromat.pipeline.Corrector;
+import achromat.pipeline.internal.profile.Calibration;
+import achromat.pipeline.internal.profile.LensProfile;
+import achromat.pipeline.internal.profile.ProfileFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small changes to a picture change its correction only a little. */
 class ContinuityTest {
@@ -22,8 +37,8 @@ class ContinuityTest {
   /**
    * By how much the correction steepens the middle of a picture, and its colour change in levels.
    */
-  private static double[] effect(Rgb before) {
-    Rgb after = Drawn.corrected(before);
+  private static double[] effect(Rgb before, Corrector corrector) {
+    Rgb after = Drawn.corrected(before, corrector);
     Region middle = before.region().grow(-30);
     Function<Rgb, Double> detail =
         picture -> {
@@ -36,9 +51,13 @@ class ContinuityTest {
   }
 
   private static void assertSteady(int frames, IntFunction<Rgb> sequence) {
-    double[] last = effect(sequence.apply(0));
+    assertSteady(frames, sequence, Drawn.DEFAULTS);
+  }
+
+  private static void assertSteady(int frames, IntFunction<Rgb> sequence, Corrector corrector) {
+    double[] last = effect(sequence.apply(0), corrector);
     for (int i = 1; i < frames; i++) {
-      double[] next = effect(sequence.apply(i));
+      double[] next = effect(sequence.apply(i), corrector);
       assertThat(next[0]).as("sharpening of frame %d", i).isCloseTo(last[0], within(0.05));
       assertThat(next[1])
           .as("colour of frame %d", i)
@@ -55,6 +74,23 @@ class ContinuityTest {
   void asTheLightFallsThroughWhite() {
     TestLens lens = new TestLens(0.9, 0.5, 0.2, 0.5, 3);
     assertSteady(14, i -> lens.photograph(exposed(3.5 * Math.pow(0.88, i)), i));
+  }
+
+  /** The profile is of the first frame. The light changes, and the camera moves a little. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void throughATimeLapse(boolean withProfile, @TempDir Path folder) throws IOException {
+    TestLens lens = new TestLens(1, 2);
+    IntFunction<Rgb> frames =
+        i ->
+            lens.photograph(exposed(1 + 0.03 * i).crop(new Region(i, 0, 640, 440)).cover(FRAME), i);
+    Calibration first =
+        Calibration.measure(Developed.of(Pixels.of(frames.apply(0), Depth.BYTE)), Workers.all());
+    Path profile =
+        Files.write(
+            folder.resolve("lens.json"), ProfileFile.bytes(new LensProfile(List.of(first))));
+    assertSteady(
+        8, frames, withProfile ? Corrector.builder().profile(profile).build() : Drawn.DEFAULTS);
   }
 
   @Test

@@ -431,7 +431,9 @@ class NeverWorseTest {
             flat(frame, sky).in(Transfer.SRGB));
     Rgb before = FRINGING.photograph(scene, seed);
     Rgb after = Drawn.corrected(before);
-    assertThat(Drawn.largest(Region.of(720, 150), (x, y) -> Drawn.difference(after, before, x, y))).as("rounding to 8 bits").isLessThan(0.51);
+    assertThat(Drawn.largest(Region.of(720, 150), (x, y) -> Drawn.difference(after, before, x, y)))
+        .as("rounding to 8 bits")
+        .isLessThan(0.51);
     for (int y = 150; y < 235; y++) {
       Region row = new Region(0, y, 720, 1);
       assertThat(Drawn.mean(row, (u, v) -> Drawn.luma(after, u, v) - Drawn.luma(before, u, v)))

@@ -44,7 +44,10 @@ public final class FringeCamera {
   public FringeCamera(double chanceOfGlow, boolean faint, double chanceOfOther, Dice dice) {
     this.dice = dice;
     double draw = dice.between(0, 1);
-    glow = draw < chanceOfGlow ? Optional.of(faint ? VioletGlow.faint(dice) : VioletGlow.drawn(dice)) : Optional.empty();
+    glow =
+        draw < chanceOfGlow
+            ? Optional.of(faint ? VioletGlow.faint(dice) : VioletGlow.drawn(dice))
+            : Optional.empty();
     faulty = draw < chanceOfGlow + chanceOfOther;
     bokeh = faulty && dice.chance(glow.isPresent() ? 0.08 : 0.8);
     perfect = !faulty && dice.chance(0.25);

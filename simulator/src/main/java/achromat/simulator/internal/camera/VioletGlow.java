@@ -36,7 +36,8 @@ record VioletGlow(
     return drawn(7, 0.04, 0.3, dice);
   }
 
-  private static VioletGlow drawn(double leastRadius, double leastShare, double mostShare, Dice dice) {
+  private static VioletGlow drawn(
+      double leastRadius, double leastShare, double mostShare, Dice dice) {
     double radius = dice.scale(leastRadius, 28);
     double offset = dice.chance(0.5) ? radius * dice.between(0, 1) : 0;
     double angle = dice.between(0, 2 * Math.PI);

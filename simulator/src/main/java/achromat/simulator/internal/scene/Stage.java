@@ -211,7 +211,9 @@ public final class Stage {
     expose(dice.scale(0.5, 3));
     Plane glints = new Stencil(region, dice).dots(dice.scale(1, 3), dice.scale(4, 10)).mask();
     Plane soft = new GaussianBlur(dice.scale(0.5, 1.2)).apply(glints);
-    Paint.daylight(dice).times(dice.scale(15, 200)).add(light, Planes.product(soft, uneven(0.1), soft));
+    Paint.daylight(dice)
+        .times(dice.scale(15, 200))
+        .add(light, Planes.product(soft, uneven(0.1), soft));
   }
 
   private void cutInSky() {
