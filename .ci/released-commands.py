@@ -10,6 +10,8 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import cv2
+
 # Each command, and the modules that may hold it.
 RESEARCH = ["research", "eval"]
 MODULES = {
@@ -23,11 +25,11 @@ RUNS = [
     "correct in -o out --json --sharpen 0.5 --fringe net --quality 90 --threads 1 --engine jvm",
     "correct in -o out --json",
     "correct in/photo.dng -o raw.dng --format dng --json",
-    "correct in/photo.jpg -o deep.png --depth 16 --method pde --set alpha=20 --report page.html",
+    "correct small/photo.png -o deep.png --depth 16 --method pde --set alpha=20 --report page.html",
     "inspect in --json",
     "profile in/photo.jpg -o lens.json --lensfun lens.xml",
     "correct in/photo.jpg --profile lens.json -o profiled.jpg --overwrite --json",
-    "simulate in/photo.jpg -o pairs --seed 2",
+    "simulate small/photo.png -o pairs --seed 2",
     "eval pairs/input/photo.png --truth pairs/truth/photo.png --json --psf psf.npy --shifts shifts.npy",
     "compare pairs/input --truth pairs/truth --methods chang --with mine=pairs/input -o compared",
     "experiment ssim-ratio --size 1 --seed 2 -o tried",
@@ -39,7 +41,8 @@ RUNS = [
 def java(tree, command):
     module = next(name for name in MODULES[command] if (tree / name).is_dir())
     path = f"{tree}/{module}/target/achromat-{module}.jar:{tree}/lib/achromat-{module}/*"
-    return ["java", "--add-modules=jdk.incubator.vector", f"@{tree}/cluster/src/main/jvm.options", "-cp", path]
+    options = [f"@{tree}/cli/src/main/java.options", "-Xmn256m", f"@{tree}/cluster/src/main/jvm.options"]
+    return ["java", *options, "-cp", path]
 
 
 def run(tree, words):
@@ -90,8 +93,10 @@ def main(old, new):
     inputs.mkdir(parents=True)
     subprocess.run(java(old, "correct") + [old / ".ci/Samples.java"], cwd=inputs, check=True, capture_output=True)
     (inputs / "broken.jpg").write_text("no picture")
+    (old / "run/small").mkdir()
+    cv2.imwrite(str(old / "run/small/photo.png"), cv2.imread(str(inputs / "photo.jpg"))[:64, :96])
     shutil.rmtree(new / "run", ignore_errors=True)
-    shutil.copytree(inputs, new / "run/in")
+    shutil.copytree(old / "run", new / "run")
     with ThreadPoolExecutor() as threads:
         promised, kept = threads.map(behaviour, [old, new])
     for line in sorted(promised - kept):
