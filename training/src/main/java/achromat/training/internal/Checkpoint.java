@@ -25,12 +25,18 @@ public record Checkpoint(long seed, int steps, Network network, Moments moments,
   private static final double OUTPUT_GAIN = 0.01;
 
   public static Checkpoint start(Recipe recipe, long seed, int steps) {
-    Network network =
+    return start(
         Network.random(
             recipe.name(),
             recipe.graph(),
             OUTPUT_GAIN,
-            Dice.of(seed, Dice.Purpose.WEIGHTS, 0).generator());
+            Dice.of(seed, Dice.Purpose.WEIGHTS, 0).generator()),
+        seed,
+        steps);
+  }
+
+  /** A new run that begins with the weights of {@code network}, and changes them in place. */
+  public static Checkpoint start(Network network, long seed, int steps) {
     int length = network.values().length;
     Moments moments = new Moments(new float[length], new float[length]);
     return new Checkpoint(seed, steps, network, moments, new LossCurve(List.of()));

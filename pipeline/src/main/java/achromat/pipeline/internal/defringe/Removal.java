@@ -18,8 +18,7 @@ import java.util.function.Consumer;
 /**
  * Turns the network's {@link Proposal} into what is done. Changes that no one could see are
  * dropped, so what has no fringe stays exactly as it is. Violet is never taken below the scene's
- * {@link OwnViolet}. And where the network takes a good part of it, the rest goes too, since half a
- * fringe still looks purple.
+ * {@link OwnViolet}. For an eager user, where the network takes some violet, the rest goes too.
  */
 final class Removal {
   /** With the squares' own size, this looks about five pixels of the photograph around. */
@@ -27,6 +26,9 @@ final class Removal {
 
   /** The root mean square change of encoded colour around a pixel. */
   private static final Ramp VISIBLE = new Ramp(1.0 / 255, 2.5 / 255);
+
+  /** The share of a place's violet that the network takes. */
+  private static final Ramp TOUCHED = new Ramp(0.02, 0.1);
 
   /** Violet too faint for a share of it to mean anything. */
   private static final float FAINT = 0.004f;
@@ -54,8 +56,7 @@ final class Removal {
     Plane taken = new Plane(left.region()).mix(1, violet, -1, left);
     KernelProvider.best().rampOfRatio(taken.data(), violet.data(), FAINT, 0, taken.size());
     ownViolet = OwnViolet.measure(left, taken);
-    Ramp goodPart = new Ramp(0.2 - 0.18 * eagerness, 0.5 - 0.4 * eagerness);
-    finish = new BlockMap(Planes.ramp(taken, goodPart), SQUARE);
+    finish = new BlockMap(Planes.scale(Planes.ramp(taken, TOUCHED), (float) eagerness), SQUARE);
     respect = (float) (1 - eagerness);
   }
 

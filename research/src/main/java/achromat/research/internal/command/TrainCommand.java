@@ -5,6 +5,7 @@ import achromat.commands.internal.Subcommand;
 import achromat.core.FileException;
 import achromat.core.internal.AtomicFile;
 import achromat.fringenet.internal.ModelFile;
+import achromat.fringenet.internal.Network;
 import achromat.simulator.internal.scene.Dataset;
 import achromat.training.internal.AutoRecipe;
 import achromat.training.internal.Checkpoint;
@@ -73,6 +74,12 @@ public final class TrainCommand implements Subcommand {
       description = "Seeds every random choice. Default: 1.")
   private @Nullable Long seed;
 
+  @Option(
+      names = "--from",
+      paramLabel = "MODEL",
+      description = "Begin with the weights and recipe of this model, not with random weights.")
+  private @Nullable Path from;
+
   @Option(names = "--resume", description = "Go on from FILE.checkpoint, with the same --data.")
   private boolean resume;
 
@@ -136,14 +143,29 @@ public final class TrainCommand implements Subcommand {
   }
 
   private Checkpoint started() throws FileException {
-    Recipe recipe = recipe(recipeName == null ? RECIPES.get(0).name() : recipeName);
     for (Path file : List.of(output, beside("checkpoint"), beside("csv"), beside("png"))) {
       if (Files.exists(file) && !overwrite) {
         throw new FileException(file, "exists already; pass --resume to go on, or --overwrite");
       }
     }
-    return Checkpoint.start(
-        recipe, seed == null ? 1 : seed, steps == null ? recipe.plan().steps() : steps);
+    long runSeed = seed == null ? 1 : seed;
+    if (from == null) {
+      Recipe recipe = recipe(recipeName == null ? RECIPES.get(0).name() : recipeName);
+      return Checkpoint.start(recipe, runSeed, lastStep(recipe));
+    }
+    Network network = ModelFile.read(from);
+    if (recipeName != null && !recipeName.equals(network.recipe())) {
+      throw new FileException(from, "was made with --recipe " + network.recipe());
+    }
+    Recipe recipe = recipe(network.recipe());
+    if (!network.graph().layers().equals(recipe.graph().layers())) {
+      throw new FileException(from, "has other layers than the recipe " + recipe.name());
+    }
+    return Checkpoint.start(network, runSeed, lastStep(recipe));
+  }
+
+  private int lastStep(Recipe recipe) {
+    return steps == null ? recipe.plan().steps() : steps;
   }
 
   private Checkpoint resumed() throws FileException {
