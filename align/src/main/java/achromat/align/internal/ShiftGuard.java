@@ -27,8 +27,12 @@ final class ShiftGuard {
   private static final Filter DOWN =
       Filter.horizontal(0.054, 0.244, 0.404, 0.244, 0.054).transposed();
 
+  /** As {@link #ACROSS}, for what can differ between even and odd columns. */
+  private static final Filter EVENLY_ACROSS =
+      Filter.horizontal(0.028, 0.066, 0.124, 0.18, 0.204, 0.18, 0.124, 0.066, 0.028);
+
   /** How far past an area both pictures must reach, in pixels. */
-  static final int HALO = 2 * DOWN.radius() + 2;
+  static final int HALO = 4 * DOWN.radius() + 2;
 
   /** Agreement before the shift over that after it. Resampling alone costs a sharp edge a tenth. */
   private static final Ramp HARM = new Ramp(1.2, 1.45);
@@ -38,6 +42,23 @@ final class ShiftGuard {
    * tells of a far smaller shift.
    */
   private static final Ramp HARM_TO_GREY = new Ramp(1.3, 2.6);
+
+  /** A drawn edge is harmed along most of its length, and a photographed one only by chance. */
+  private static final Ramp SHARE_HARMED = new Ramp(0.1, 0.4);
+
+  /**
+   * Squared curvature over squared slope: 0.25 to 1 at a drawn step, and 0.1 after a blur of one
+   * pixel. A soft edge came through the lens, even if its own colours happened to hide the shift.
+   */
+  private static final Ramp CRISP = new Ramp(0.08, 0.18);
+
+  private static final Filter LAPLACIAN =
+      Filter.of(
+          Plane.of(
+              Region.of(1, 1).grow(1), (x, y) -> x == 0 && y == 0 ? -4 : x == 0 || y == 0 ? 1 : 0));
+
+  /** Curvature changes sign in the middle of an edge, so the even rows alone might show none. */
+  private static final Filter WITH_ODD_ROWS = Filter.horizontal(0.25, 0.5, 0.25).transposed();
 
   /** Agreement that noise and compression might give. */
   private static final float FLOOR = 1.5e-3f;
@@ -51,19 +72,30 @@ final class ShiftGuard {
   private final Plane harmToGrey = new Plane();
   private final Plane products = new Plane();
   private final Plane harm = new Plane();
+  private final Plane steepness = new Plane();
 
   /** Moves red and blue of {@code after} back to {@code before} within {@code area}, as needed. */
   void undoHarm(Rgb before, Rgb after, Region area) {
-    Region rows =
+    Region inner =
         new Region(area.x(), area.y() / 2, area.width(), area.bottom() / 2 - area.y() / 2 + 1);
+    Region rows = inner.grow(ACROSS.radius(), DOWN.radius());
     slopes(before.green(), green.cover(rows.grow(ACROSS.radius(), DOWN.radius())));
     compare(before, harm.cover(rows), earlier.cover(rows));
     compare(after, later.cover(rows), harmToGrey.cover(rows));
+    steepness.cover(inner).mix(1, harm, 1, earlier);
     ramp(harm, later, HARM);
     ramp(harmToGrey, earlier, HARM_TO_GREY);
     // Either is enough: the sum less the product.
     Planes.product(harm, harmToGrey, later).mix(-1, later, 1, harmToGrey);
-    harm.mix(1, harm, 1, later);
+    later.mix(1, harm, 1, later);
+    average(later, EVENLY_ACROSS, harm.cover(inner));
+    Planes.ramp(harm, SHARE_HARMED);
+    if (KernelProvider.best().largestMix(1, harm.data(), 0, harm.data(), harm.size()) == 0) {
+      return;
+    }
+    curvature(before, later.cover(inner));
+    ramp(later, steepness, CRISP);
+    Planes.product(harm, later, harm);
     for (int y = area.y(); y < area.bottom(); y++) {
       undoRow(before, after, new Region(area.x(), y, area.width(), 1));
     }
@@ -99,8 +131,30 @@ final class ShiftGuard {
     }
   }
 
-  private void average(Plane source, Plane target) {
-    ACROSS.apply(
+  /** Averages the channels' squared curvature around each pixel of the even rows. */
+  private void curvature(Rgb picture, Plane target) {
+    Region rows = target.region().grow(ACROSS.radius(), DOWN.radius());
+    Region all = new Region(rows.x(), 2 * rows.y(), rows.width(), 2 * rows.height() - 1);
+    red.cover(all.grow(0, 1)).fill(0);
+    for (Plane channel : picture.planes()) {
+      LAPLACIAN.apply(channel, blue.cover(red.region()));
+      red.mix(1, red, 1, Planes.product(blue, blue, blue));
+    }
+    WITH_ODD_ROWS.apply(red, blue.cover(all));
+    products.cover(rows);
+    for (int y = rows.y(); y < rows.bottom(); y++) {
+      System.arraycopy(
+          blue.data(),
+          blue.index(rows.x(), 2 * y),
+          products.data(),
+          products.index(rows.x(), y),
+          rows.width());
+    }
+    average(products, EVENLY_ACROSS, target);
+  }
+
+  private void average(Plane source, Filter across, Plane target) {
+    across.apply(
         DOWN.apply(source, scratch.cover(target.region().grow(ACROSS.radius(), 0))), target);
   }
 
@@ -125,9 +179,9 @@ final class ShiftGuard {
     slopes(picture.blue(), blue.cover(wide));
     Planes.product(products.cover(wide).mix(1, red, 1, blue), green, products);
     products.mix(1, products, 1, Planes.product(red, blue, scratch.cover(wide)));
-    average(products, agreement);
+    average(products, ACROSS, agreement);
     // The square of the sum holds each product twice.
     Planes.product(red.mix(1, red, 1, blue).mix(1, red, 1, green), red, red);
-    average(red.mix(1, red, -3, products), disagreement);
+    average(red.mix(1, red, -3, products), ACROSS, disagreement);
   }
 }

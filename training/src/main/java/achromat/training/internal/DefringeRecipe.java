@@ -77,7 +77,7 @@ public final class DefringeRecipe implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(70_000, 16, 80, 2, 400, 192, 1e-3, Schedule.RAMP, true);
+    return new Plan(78_000, 16, 80, 2, 400, 192, 1e-3, Schedule.RAMP, true);
   }
 
   /** At full pace, what the evidence means would swing with each few frames. */
@@ -95,6 +95,7 @@ public final class DefringeRecipe implements Recipe {
           case PLAIN -> new FringeCamera(0.48, false, 0.38, dice);
           // A lens may glow too faintly to show anywhere but round the sun.
           case SUNLIT -> new FringeCamera(0.9, true, 0, dice);
+          case BACKLIT -> new FringeCamera(0.7, dice.chance(0.6), 0.1, dice);
           // Among violet things a fringe hardly shows, and lost colour does. So it is rarer there.
           case DYED, NIGHT, INKED -> new FringeCamera(0.05, false, 0.15, dice);
         };
@@ -114,7 +115,10 @@ public final class DefringeRecipe implements Recipe {
     } else if (draw < 0.26) {
       return Stage.Theme.NIGHT;
     }
-    return draw < 0.36 ? Stage.Theme.INKED : draw < 0.45 ? Stage.Theme.SUNLIT : Stage.Theme.PLAIN;
+    if (draw < 0.36) {
+      return Stage.Theme.INKED;
+    }
+    return draw < 0.44 ? Stage.Theme.SUNLIT : draw < 0.55 ? Stage.Theme.BACKLIT : Stage.Theme.PLAIN;
   }
 
   /** A simulated part of a picture, encoded, and what the product would measure in it. */

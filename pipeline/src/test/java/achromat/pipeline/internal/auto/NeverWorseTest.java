@@ -60,7 +60,8 @@ class NeverWorseTest {
     "1,600,400,ffffff,2,NET",
     "2,720,540,ff9900,3,NONE",
     "3,400,600,000000,2,NET",
-    "4,640,480,ff00ff,4,NET"
+    "4,640,480,ff00ff,4,NET",
+    "5,640,480,ff8020,2,NONE"
   })
   void aDateStampIsNotSplit(
       long seed, int width, int height, String ink, float weight, Fringe stage) {
@@ -80,7 +81,7 @@ class NeverWorseTest {
     Plane strokes = Plane.of(frame, (x, y) -> text.get(x, y) > 0.9 ? 1 : 0);
     double change =
         Drawn.mean(frame, (x, y) -> strokes.get(x, y) * Drawn.difference(after, before, x, y));
-    assertThat(change / Drawn.mean(frame, strokes::get)).isLessThan(20);
+    assertThat(change / Drawn.mean(frame, strokes::get)).isLessThan(12);
     Region above = Region.of(width, height - 60);
     assertThat(Drawn.fringe(after, scene, above))
         .isLessThan(0.5 * Drawn.fringe(before, scene, above));
@@ -97,7 +98,7 @@ class NeverWorseTest {
             FRINGING.photograph(Drawn.leaves(frame, seed, 0.3f), seed), mat, colour(paint));
     Rgb after = Drawn.corrected(before);
     Region beside = new Region(border - 3, border, 3, height - 2 * border);
-    assertThat(Drawn.fringe(after, before, beside)).isLessThan(6);
+    assertThat(Drawn.fringe(after, before, beside)).isLessThan(4);
   }
 
   @ParameterizedTest

@@ -268,6 +268,21 @@ class CommandsTest {
   }
 
   @Test
+  void trainCanBeginWithAnotherModelsWeights() throws Exception {
+    Path first = folder.resolve("first.model");
+    String ended = Run.of("train", "-o", first, "--steps=2").output();
+    byte[] stored = Files.readAllBytes(first);
+    String began =
+        Run.of("train", "-o", folder.resolve("next.model"), "--steps=1", "--from", first).output();
+    assertThat(ended).contains("validation loss " + began.strip().replaceFirst(".* from ", ""));
+    assertThat(first).hasBinaryContent(stored);
+    assertThat(
+            Run.of("train", "-o", folder.resolve("x.model"), "--from", first, "--recipe=defringe")
+                .errors())
+        .contains("first.model: was made with --recipe paper");
+  }
+
+  @Test
   void aShortRunsPlotHasEachStepsLoss() {
     LossPlot plot = new LossPlot();
     IntStream.rangeClosed(1, 200).forEach(step -> plot.add(step, 1.0 / step));

@@ -38,15 +38,15 @@ public final class FringeCamera {
   /**
    * Draws a lens and a body.
    *
-   * @param faint whether any glow is too weak to show beside ordinary highlights
+   * @param wide whether any glow is of the kind that is wide and not strong
    * @param chanceOfOther that of axial colour, mostly out of focus, with no glow
    */
-  public FringeCamera(double chanceOfGlow, boolean faint, double chanceOfOther, Dice dice) {
+  public FringeCamera(double chanceOfGlow, boolean wide, double chanceOfOther, Dice dice) {
     this.dice = dice;
     double draw = dice.between(0, 1);
     glow =
         draw < chanceOfGlow
-            ? Optional.of(faint ? VioletGlow.faint(dice) : VioletGlow.drawn(dice))
+            ? Optional.of(wide ? VioletGlow.wide(dice) : VioletGlow.drawn(dice))
             : Optional.empty();
     faulty = draw < chanceOfGlow + chanceOfOther;
     bokeh = faulty && dice.chance(glow.isPresent() ? 0.08 : 0.8);

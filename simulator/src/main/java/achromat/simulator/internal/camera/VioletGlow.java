@@ -32,7 +32,7 @@ record VioletGlow(
   }
 
   /** One that is wide, and shows only round what is far brighter than white. */
-  static VioletGlow faint(Dice dice) {
+  static VioletGlow wide(Dice dice) {
     return drawn(7, 0.04, 0.3, dice);
   }
 

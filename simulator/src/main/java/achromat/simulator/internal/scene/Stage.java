@@ -27,6 +27,9 @@ public final class Stage {
     PLAIN,
     /** Bright, with the sun itself in a few small glints. */
     SUNLIT,
+    /** Dark twigs and leaves against a blown sky. A few are truly purple. */
+    BACKLIT,
+
     /** All of one colour, most often one that a fringe could have. */
     DYED,
     /** Dark, with lamps of many colours. */
@@ -51,6 +54,9 @@ public final class Stage {
     Stage stage = new Stage(backdrop(scenes, region, drama, dice), dice);
     if (theme == Theme.SUNLIT) {
       stage.addSun();
+      return stage.light;
+    } else if (theme == Theme.BACKLIT) {
+      stage.growAgainstSky();
       return stage.light;
     }
     stage.recolour(drama, dyed);
@@ -214,6 +220,22 @@ public final class Stage {
     Paint.daylight(dice)
         .times(dice.scale(15, 200))
         .add(light, Planes.product(soft, uneven(0.1), soft));
+  }
+
+  private void growAgainstSky() {
+    Paint leaf =
+        dice.chance(0.2)
+            ? Paint.likeAFringe(dice).times(dice.scale(0.08, 0.6))
+            : Paint.of(dice.between(20, 150), dice.between(0.1, 0.8)).times(dice.scale(0.02, 0.25));
+    expose(dice.scale(0.05, 0.5));
+    leaf.cover(light, flat(dice.between(0.4, 1.5)), uneven(dice.between(0.4, 1.3)));
+    Plane sky =
+        new Stencil(region, dice)
+            .twigs(dice.scale(3, 12))
+            .dots(dice.scale(10, 35), dice.scale(4, 20))
+            .mask();
+    sky.mix(-1, sky, 1, flat(1));
+    Paint.daylight(dice).times(dice.scale(1.2, 14)).cover(light, sky, uneven(dice.scale(0.5, 1)));
   }
 
   private void cutInSky() {
