@@ -68,8 +68,8 @@ export class Viewer {
     this.#draw();
   }
 
-  /** Zooms about a point of the stage, given from its middle in screen pixels. */
-  zoomTo(zoom, about = [0, 0]) {
+  /** Zooms about a point of the stage, given from its middle in screen pixels, or else about the line. */
+  zoomTo(zoom, about = [this.showing === "split" ? (this.#split - 0.5) * this.#screen()[0] : 0, 0]) {
     const was = this.#scale();
     this.zoom = zoom;
     this.#centre = this.#centre.map((c, axis) => c + about[axis] * (1 / was - 1 / this.#scale()));
