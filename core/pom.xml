@@ -53,7 +53,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The kernels once more as the launcher runs them, and at the width of NEON. -->
+      <!-- The kernels once more as the launcher runs them, and at the widths of AVX2 and NEON. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
@@ -67,6 +67,18 @@
                 <include>**/KernelsTest.java</include>
               </includes>
               <argLine>"@${project.basedir}/../cli/src/main/java.options"</argLine>
+            </configuration>
+          </execution>
+          <execution>
+            <id>medium</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/Kernel*Test.java</include>
+              </includes>
+              <argLine>--add-modules jdk.incubator.vector -XX:MaxVectorSize=32</argLine>
             </configuration>
           </execution>
           <execution>

@@ -5,14 +5,17 @@ public interface LayerKernels {
   /** Channel counts are padded to a multiple of this, which every vector width divides. */
   int CHANNEL_UNIT = 16;
 
-  /** {@link #multiply} works on a multiple of this many pixels. */
-  int PIXEL_UNIT = 6;
+  /** A number of pixels that every {@link #pixelUnit} divides. */
+  int PIXEL_GROUP = 12;
 
   /**
    * The index in a float array at which a cache line starts, if the array does: it has a 16-byte
    * header. Vectors that straddle two lines load at half the rate.
    */
   int ALIGNED = 12;
+
+  /** {@link #multiply} works on a multiple of this many pixels. */
+  int pixelUnit();
 
   /**
    * A matrix product plus a bias, for each of {@code pixels} pixels, {@code pixelStep} apart. A

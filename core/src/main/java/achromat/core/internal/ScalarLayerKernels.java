@@ -4,6 +4,11 @@ import java.util.Arrays;
 
 /** The layers' kernels as plain loops. */
 final class ScalarLayerKernels implements LayerKernels {
+  @Override
+  public int pixelUnit() {
+    return 1;
+  }
+
   /** B transposed, from Lavin and Gray, Fast Algorithms for Convolutional Neural Networks. */
   private static final float[][] WINOGRAD_IN = {
     {4, 0, -5, 0, 1, 0},

@@ -60,7 +60,7 @@ class KernelBoundsTest {
       @ForAll @IntRange(min = 1, max = 4) int times,
       @ForAll @IntRange(min = 1, max = 40) int depth) {
     int n = blocks * LayerKernels.CHANNEL_UNIT;
-    int pixels = times * LayerKernels.PIXEL_UNIT;
+    int pixels = times * LAYERS.pixelUnit();
     int all = n * times;
     int[] runs = {0, all, 2 * all, 3 * all, 4 * all, 5 * all};
     assertThatCode(

@@ -9,7 +9,7 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * Blocks of a matrix product: six pixels by one or two vectors of channels, added to earlier sums
+ * Blocks of a matrix product: a few pixels by one or two vectors of channels, added to earlier sums
  * in registers. They are written out, with one loop each, because Java 17 boxes a vector that
  * passes through an array, a call or a nested loop, and then runs fifty times slower.
  */
@@ -17,7 +17,7 @@ final class MatrixBlocks {
 
   private MatrixBlocks() {}
 
-  /** One vector wide, for what the wider block leaves over. */
+  /** Six pixels by one vector, for what the wider block leaves over. */
   static void one(
       float[] source,
       int from,
@@ -60,7 +60,7 @@ final class MatrixBlocks {
     EXACT.cast(a5).intoArray(target, to + 5 * channels);
   }
 
-  /** Two vectors wide: 15 registers, which AVX2 has. */
+  /** Six pixels by two vectors. The compiler loads all operands first, so it needs 20 registers. */
   static void two(
       float[] source,
       int from,
@@ -120,5 +120,55 @@ final class MatrixBlocks {
     EXACT.cast(b4).intoArray(target, to + 4 * channels + LANES);
     EXACT.cast(a5).intoArray(target, to + 5 * channels);
     EXACT.cast(b5).intoArray(target, to + 5 * channels + LANES);
+  }
+
+  /** Four pixels by two vectors, for a CPU with 16 registers. */
+  static void twoShort(
+      float[] source,
+      int from,
+      int pixelStep,
+      int depth,
+      float[] weights,
+      int weightsAt,
+      int channels,
+      float[] sums,
+      int sumsAt,
+      int sumsStep,
+      float[] target,
+      int to) {
+    FloatVector a0 = fromArray(SPECIES, sums, sumsAt);
+    FloatVector b0 = fromArray(SPECIES, sums, sumsAt + LANES);
+    FloatVector a1 = fromArray(SPECIES, sums, sumsAt + sumsStep);
+    FloatVector b1 = fromArray(SPECIES, sums, sumsAt + sumsStep + LANES);
+    FloatVector a2 = fromArray(SPECIES, sums, sumsAt + 2 * sumsStep);
+    FloatVector b2 = fromArray(SPECIES, sums, sumsAt + 2 * sumsStep + LANES);
+    FloatVector a3 = fromArray(SPECIES, sums, sumsAt + 3 * sumsStep);
+    FloatVector b3 = fromArray(SPECIES, sums, sumsAt + 3 * sumsStep + LANES);
+    for (int k = from, w = weightsAt; k < from + depth; k++, w += channels) {
+      // The mask changes nothing, but lets the compiler use one address for both loads.
+      int at = w & (Integer.MAX_VALUE / 2);
+      FloatVector a = fromArray(SPECIES, weights, at);
+      FloatVector b = fromArray(SPECIES, weights, at + LANES);
+      FloatVector value = broadcast(SPECIES, source[k]);
+      a0 = value.fma(a, EXACT.cast(a0));
+      b0 = value.fma(b, EXACT.cast(b0));
+      value = broadcast(SPECIES, source[k + pixelStep]);
+      a1 = value.fma(a, EXACT.cast(a1));
+      b1 = value.fma(b, EXACT.cast(b1));
+      value = broadcast(SPECIES, source[k + 2 * pixelStep]);
+      a2 = value.fma(a, EXACT.cast(a2));
+      b2 = value.fma(b, EXACT.cast(b2));
+      value = broadcast(SPECIES, source[k + 3 * pixelStep]);
+      a3 = value.fma(a, EXACT.cast(a3));
+      b3 = value.fma(b, EXACT.cast(b3));
+    }
+    EXACT.cast(a0).intoArray(target, to);
+    EXACT.cast(b0).intoArray(target, to + LANES);
+    EXACT.cast(a1).intoArray(target, to + channels);
+    EXACT.cast(b1).intoArray(target, to + channels + LANES);
+    EXACT.cast(a2).intoArray(target, to + 2 * channels);
+    EXACT.cast(b2).intoArray(target, to + 2 * channels + LANES);
+    EXACT.cast(a3).intoArray(target, to + 3 * channels);
+    EXACT.cast(b3).intoArray(target, to + 3 * channels + LANES);
   }
 }

@@ -12,6 +12,15 @@ import jdk.incubator.vector.FloatVector;
 
 /** The layers' kernels on the Vector API, written as {@link VectorKernels} are. */
 final class VectorLayerKernels implements LayerKernels {
+  /** Vectors of 256 bits mean AVX2, with 16 registers. AVX-512 and NEON have 32. */
+  private static final boolean FEW_REGISTERS = LANES == 8;
+
+  private static final int PIXELS = FEW_REGISTERS ? 4 : 6;
+
+  @Override
+  public int pixelUnit() {
+    return PIXELS;
+  }
 
   @Override
   public void multiply(
@@ -33,11 +42,14 @@ final class VectorLayerKernels implements LayerKernels {
         float[] sums = row == 0 ? bias : target;
         int step = row == 0 ? 0 : channels;
         int w = weightsAt + row * depth * channels + c;
-        for (int p = 0; p < pixels; p += PIXEL_UNIT) {
+        for (int p = 0; p < pixels; p += PIXELS) {
           int in = from + rows[row] + p * pixelStep;
           int out = to + p * channels + c;
           int at = row == 0 ? c : out;
-          if (c + LANES < channels) {
+          if (FEW_REGISTERS) {
+            MatrixBlocks.twoShort(
+                source, in, pixelStep, depth, weights, w, channels, sums, at, step, target, out);
+          } else if (c + LANES < channels) {
             MatrixBlocks.two(
                 source, in, pixelStep, depth, weights, w, channels, sums, at, step, target, out);
           } else {

@@ -12,7 +12,7 @@ import achromat.fringenet.internal.jvm.Workspace.Ending;
 /** Any convolution, as a matrix product for each run of pixels. */
 final class DirectConv implements Step {
   /** Groups of pixels that are computed together. */
-  private static final int RUN = 40 * LayerKernels.PIXEL_UNIT;
+  private static final int RUN = 20 * LayerKernels.PIXEL_GROUP;
 
   private final int layer;
   private final Conv conv;
@@ -82,7 +82,7 @@ final class DirectConv implements Step {
           biases[row],
           sums,
           ALIGNED,
-          Tiles.roundUp(groups, LayerKernels.PIXEL_UNIT));
+          Tiles.roundUp(groups, space.kernels.pixelUnit()));
       space.finish(sums, ALIGNED, ending, x * spread, y + row, spread * pixels);
     }
   }

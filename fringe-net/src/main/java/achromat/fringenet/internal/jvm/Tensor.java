@@ -52,7 +52,7 @@ final class Tensor {
     rowStep = Tiles.roundUp((width + SLACK) * channels, CHANNEL_UNIT);
     rows = held;
     // A run is rounded up to whole groups of pixels, and to a multiple of those.
-    int overrun = CHANNEL_UNIT * LayerKernels.PIXEL_UNIT * channels;
+    int overrun = CHANNEL_UNIT * LayerKernels.PIXEL_GROUP * channels;
     int length = LayerKernels.ALIGNED + rows * rowStep + overrun;
     if (length > data.length) {
       data = new float[data.length == 0 ? length : length + length / 4];

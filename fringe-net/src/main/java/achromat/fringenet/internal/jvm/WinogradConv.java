@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 final class WinogradConv implements Step {
   /** Blocks that are transformed together. */
-  private static final int BATCH = 4 * LayerKernels.PIXEL_UNIT;
+  private static final int BATCH = 2 * LayerKernels.PIXEL_GROUP;
 
   private static final int UNIT = LayerKernels.CHANNEL_UNIT;
   private static final int[] ONE_ROW = {0};
@@ -137,7 +137,7 @@ final class WinogradConv implements Step {
             i == 1 && j == 1 ? bias : noBias,
             products,
             ALIGNED + j * outPoint,
-            Tiles.roundUp(blocks, LayerKernels.PIXEL_UNIT));
+            Tiles.roundUp(blocks, kernels.pixelUnit()));
       }
       kernels.winogradOut(
           products,
