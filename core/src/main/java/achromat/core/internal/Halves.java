@@ -59,8 +59,21 @@ public final class Halves {
   }
 
   private static void enlargeRow(float[] line, int first, float[] target, int to, int count) {
-    for (int x = first; x < first + count; x++) {
-      target[to + x - first] = 0.75f * line[x >> 1] + 0.25f * line[(x >> 1) + 2 * (x & 1) - 1];
+    int at = first >> 1;
+    int i = to;
+    int end = to + count;
+    if ((first & 1) == 0 && i < end) {
+      target[i++] = 0.75f * line[at] + 0.25f * line[at - 1];
+    }
+    // Two pixels lie between each two of the line's.
+    for (; i + 1 < end; i += 2, at++) {
+      float left = line[at];
+      float right = line[at + 1];
+      target[i] = 0.75f * left + 0.25f * right;
+      target[i + 1] = 0.75f * right + 0.25f * left;
+    }
+    if (i < end) {
+      target[i] = 0.75f * line[at] + 0.25f * line[at + 1];
     }
   }
 }
