@@ -51,7 +51,7 @@ public final class AutoRecipe implements Recipe {
   /**
    * From errors of green and of both colours to those of red, green, blue and again both colours.
    */
-  private static final float[] TO_ERRORS = {1, 1, 1, 0, 0, 1, 0, 0, 0.9f, 0, 0, 0, 1, 0, 0.9f};
+  private static final float[] TO_ERRORS = {1, 1, 1, 0, 0, 1, 0, 0, 1.3f, 0, 0, 0, 1, 0, 1.3f};
 
   /** The mean square of an error of one level, in the network's units. */
   private static final float LEVEL = 1e-3f;
@@ -89,8 +89,12 @@ public final class AutoRecipe implements Recipe {
   public List<Frame> shoot(Scenes scenes, Dice dice) {
     Region frame = dice.pick(FRAMES);
     boolean defringes = dice.chance(0.92);
-    Rgb light = scene(scenes, frame, dice);
-    Plane wanted = awayFromColouredLamps(light);
+    double draw = dice.between(0, 1);
+    Stage.Theme theme =
+        draw < 0.06 ? Stage.Theme.DYED : draw < 0.125 ? Stage.Theme.NIGHT : Stage.Theme.PLAIN;
+    Rgb light = scene(scenes, frame, theme, dice);
+    Plane wanted =
+        theme == Stage.Theme.NIGHT ? awayFromColouredLamps(light) : new Plane(frame).fill(1);
     FieldCamera.Shot shot = FieldCamera.shoot(light, !defringes, dice);
     Pixels photo = shot.photo();
     if (dice.chance(0.07)) {
@@ -125,11 +129,8 @@ public final class AutoRecipe implements Recipe {
     return defringer;
   }
 
-  private static Rgb scene(Scenes scenes, Region frame, Dice dice) {
+  private static Rgb scene(Scenes scenes, Region frame, Stage.Theme theme, Dice dice) {
     double drama = dice.chance(0.3) ? 0.8 : 0.1;
-    double draw = dice.between(0, 1);
-    Stage.Theme theme =
-        draw < 0.06 ? Stage.Theme.DYED : draw < 0.125 ? Stage.Theme.NIGHT : Stage.Theme.PLAIN;
     Rgb light = Stage.light(scenes, frame, drama, theme, dice);
     if (drama < 0.5 && dice.chance(0.4)) {
       Stage.unclip(light, dice);

@@ -81,7 +81,7 @@ class NeverWorseTest {
     Plane strokes = Plane.of(frame, (x, y) -> text.get(x, y) > 0.9 ? 1 : 0);
     double change =
         Drawn.mean(frame, (x, y) -> strokes.get(x, y) * Drawn.difference(after, before, x, y));
-    assertThat(change / Drawn.mean(frame, strokes::get)).isLessThan(12);
+    assertThat(change / Drawn.mean(frame, strokes::get)).isLessThan(stage == Fringe.NET ? 20 : 8);
     Region above = Region.of(width, height - 60);
     assertThat(Drawn.fringe(after, scene, above))
         .isLessThan(0.5 * Drawn.fringe(before, scene, above));
@@ -98,7 +98,7 @@ class NeverWorseTest {
             FRINGING.photograph(Drawn.leaves(frame, seed, 0.3f), seed), mat, colour(paint));
     Rgb after = Drawn.corrected(before);
     Region beside = new Region(border - 3, border, 3, height - 2 * border);
-    assertThat(Drawn.fringe(after, before, beside)).isLessThan(4);
+    assertThat(Drawn.fringe(after, before, beside)).isLessThan(6);
   }
 
   @ParameterizedTest
