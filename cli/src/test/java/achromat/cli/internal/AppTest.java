@@ -45,7 +45,9 @@ class AppTest {
 
   private record Answer(int status, String head, ByteBuffer content) {
     byte[] body() {
-      return content.array();
+      byte[] body = new byte[content.remaining()];
+      content.get(content.position(), body);
+      return body;
     }
 
     String text() {

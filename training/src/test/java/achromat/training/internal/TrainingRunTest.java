@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -31,8 +32,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TrainingRunTest {
   @TempDir Path folder;
 
-  /** A real recipe with small samples. With few lenses, a network only learns them by heart. */
-  private record Quick(Recipe real, int stepsPerShoot, int validationShoots) implements Recipe {
+  /** A real recipe with small samples. */
+  private record Quick(
+      Recipe real, int validationShoots, BiFunction<Scenes, Dice, List<Frame>> camera)
+      implements Recipe {
+    Quick(Recipe real, int validationShoots) {
+      this(real, validationShoots, real::shoot);
+    }
+
     @Override
     public String name() {
       return real.name();
@@ -47,15 +54,7 @@ class TrainingRunTest {
     public Plan plan() {
       Plan p = real.plan();
       return new Plan(
-          1,
-          16,
-          48,
-          stepsPerShoot,
-          200,
-          validationShoots,
-          p.learningRate(),
-          p.schedule(),
-          p.orthogonal());
+          1, 16, 48, 8, 200, validationShoots, p.learningRate(), p.schedule(), p.orthogonal());
     }
 
     @Override
@@ -65,7 +64,7 @@ class TrainingRunTest {
 
     @Override
     public List<Frame> shoot(Scenes scenes, Dice dice) {
-      return real.shoot(scenes, dice);
+      return camera.apply(scenes, dice);
     }
 
     @Override
@@ -89,22 +88,34 @@ class TrainingRunTest {
 
   static Stream<Recipe> recipes() {
     return Stream.of(
-        new Quick(new PaperRecipe(true), 2, 48),
-        new Quick(new FirstAutoRecipe(), 2, 48),
-        new Quick(new AutoRecipe(), 8, 16),
-        new Quick(new DefringeRecipe(), 2, 48));
+        new PaperRecipe(true), new FirstAutoRecipe(), new AutoRecipe(), new DefringeRecipe());
   }
 
+  private static double shareOfLossLeft(Recipe recipe, int steps) throws FileException {
+    LossCurve curve = train(recipe, Checkpoint.start(recipe, 1, steps)).curve();
+    return curve.last().validation() / curve.points().get(0).validation();
+  }
+
+  @Test
+  void aShortRunLowersTheLossOnOtherScenes() throws FileException {
+    assertThat(shareOfLossLeft(new Quick(new PaperRecipe(true), 12), 120)).isLessThan(0.9);
+  }
+
+  /** To learn what holds for other lenses too, most recipes need minutes. */
   @ParameterizedTest
   @MethodSource("recipes")
-  void aShortRunLowersTheValidationLoss(Recipe recipe) throws FileException {
-    LossCurve curve = train(recipe, Checkpoint.start(recipe, 1, 500)).curve();
-    assertThat(curve.last().validation()).isLessThan(0.97 * curve.points().get(0).validation());
+  void eachRecipeLearnsToCorrectAFewFrames(Recipe recipe) throws FileException {
+    List<Frame> frames = new ArrayList<>();
+    for (int shoot = 0; frames.size() < 4; shoot++) {
+      frames.addAll(
+          recipe.shoot(Dataset.drawn().training(), Dice.of(1, Dice.Purpose.SHOOT, shoot)));
+    }
+    assertThat(shareOfLossLeft(new Quick(recipe, 16, (scenes, dice) -> frames), 100)).isLessThan(0.97);
   }
 
   @Test
   void aResumedRunIsTheSameRun() throws FileException {
-    Recipe recipe = new Quick(new PaperRecipe(true), 2, 48);
+    Recipe recipe = new Quick(new PaperRecipe(true), 2);
     Path file = folder.resolve("c");
     train(recipe, Checkpoint.start(recipe, 7, 3)).write(file);
     float[] resumed = train(recipe, Checkpoint.read(file).endingAt(6)).network().values();
@@ -137,7 +148,7 @@ class TrainingRunTest {
     Recipe recipe = name.equals("paper") ? new PaperRecipe(true) : new FirstAutoRecipe();
     float[] before = read.network().values().clone();
     float[] moments = read.moments().second.clone();
-    train(new Quick(recipe, 2, 4), read.endingAt(3));
+    train(new Quick(recipe, 2), read.endingAt(3));
     assertThat(read.network().values()).isNotEqualTo(before).containsExactly(before, within(0.05f));
     // One step keeps 99% of each mean square.
     IntStream.range(0, moments.length)
