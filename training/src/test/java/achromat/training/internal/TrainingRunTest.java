@@ -110,7 +110,8 @@ class TrainingRunTest {
       frames.addAll(
           recipe.shoot(Dataset.drawn().training(), Dice.of(1, Dice.Purpose.SHOOT, shoot)));
     }
-    assertThat(shareOfLossLeft(new Quick(recipe, 16, (scenes, dice) -> frames), 100)).isLessThan(0.97);
+    assertThat(shareOfLossLeft(new Quick(recipe, 16, (scenes, dice) -> frames), 100))
+        .isLessThan(0.97);
   }
 
   @Test
