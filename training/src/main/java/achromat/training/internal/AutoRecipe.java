@@ -73,7 +73,7 @@ public final class AutoRecipe implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(70_000, 16, 80, 4, 360, 160, 1e-3, Schedule.RAMP, true);
+    return new Plan(100_000, 16, 80, 4, 360, 160, 1e-3, Schedule.RAMP, true);
   }
 
   @Override
