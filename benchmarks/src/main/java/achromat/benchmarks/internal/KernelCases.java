@@ -158,4 +158,39 @@ public class KernelCases {
   public void ramp() {
     kernels().ramp(out, -0.5f, 0.5f, ROW);
   }
+
+  @Benchmark
+  public void roughness() {
+    kernels().raw().roughness(a, ROW, out, 4 * ROW + AT, ROW);
+  }
+
+  @Benchmark
+  public void preference() {
+    kernels().raw().preference(a, ROW, b, 1, out, 4 * ROW + AT, ROW);
+  }
+
+  @Benchmark
+  public void decide() {
+    kernels().raw().decide(a, ROW, out, 4 * ROW + AT, ROW);
+  }
+
+  @Benchmark
+  public void siteVariation() {
+    kernels().raw().siteVariation(a, ROW, out, 4 * ROW + AT, ROW);
+  }
+
+  @Benchmark
+  public void greenAlong() {
+    kernels().raw().greenAlong(a, b, a, ROW, out, 4 * ROW + AT, ROW);
+  }
+
+  @Benchmark
+  public void differenceAlong() {
+    kernels().raw().differenceAlong(a, b, ROW, out, 4 * ROW + AT, ROW);
+  }
+
+  @Benchmark
+  public void encode() {
+    kernels().raw().encode(out, ROW);
+  }
 }

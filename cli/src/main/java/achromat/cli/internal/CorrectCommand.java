@@ -152,7 +152,7 @@ final class CorrectCommand implements Subcommand {
   private FileResult correct(Job job, Optional<ReportFile> report) throws FileException {
     WriteOptions writing = options.writing(job.format());
     Original original = Original.of(job.input());
-    Photo photo = original.read();
+    Photo photo = original.read(options.workers());
     Outcome outcome = ParallelFiles.await(corrector).correct(original, photo, writing);
     report.ifPresent(page -> page.look(job.input(), outcome));
     List<String> warnings;

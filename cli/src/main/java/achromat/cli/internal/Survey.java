@@ -27,7 +27,7 @@ final class Survey {
             input -> ParallelFiles.memoryFor(input.file()),
             input -> {
               try {
-                T result = measure.apply(input.original().read());
+                T result = measure.apply(input.original().read(Workers.all()));
                 return () -> results.accept(input.file(), result);
               } catch (FileException e) {
                 return () -> failures.accept(input.file(), e);

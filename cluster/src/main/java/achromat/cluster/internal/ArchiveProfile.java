@@ -78,7 +78,7 @@ final class ArchiveProfile {
           executor.with(
               new Path(picture.entry().url()),
               attempt,
-              original -> Calibration.measure(original.read(), attempt.workers()));
+              original -> Calibration.measure(original.read(attempt.workers()), attempt.workers()));
       String text = text(new LensProfile(List.of(seen)));
       // A wild estimate that no profile can hold must not fail the pool.
       return read(text).get(0).informative()

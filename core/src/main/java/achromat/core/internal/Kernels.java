@@ -15,6 +15,9 @@ public interface Kernels {
   /** Those of the same kind for networks. */
   LayerKernels layers();
 
+  /** Those of the same kind for raw photos. */
+  RawKernels raw();
+
   /**
    * {@link #FILTERS} linear filters that share their taps' places, and so their loads. For filter
    * f, {@code target[f * targetStep + i]} is the sum of {@code weights[t * FILTERS + f] * source[i

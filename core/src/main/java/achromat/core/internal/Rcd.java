@@ -7,6 +7,7 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
+import java.util.List;
 
 /**
  * Ratio-corrected demosaicing, after Luis Sanz Rodríguez.
@@ -22,12 +23,13 @@ public final class Rcd {
   /** How far a result looks: 5 pixels for green, 2 more along diagonals, 3 more along the axes. */
   public static final int HALO = 10;
 
-  private static final float TINY = 1e-5f;
-
+  private final RawKernels kernels = KernelProvider.best().raw();
   private final Rgb result = new Rgb(Transfer.LINEAR);
   private final Plane samples = new Plane();
   private final Plane first = new Plane();
   private final Plane second = new Plane();
+  private final Plane light = new Plane();
+  private final Plane scratch = new Plane();
   private final Plane axes = new Plane();
   private final Plane diagonals = new Plane();
 
@@ -52,29 +54,19 @@ public final class Rcd {
     for (Plane plane : result.cover(region).planes()) {
       System.arraycopy(c, 0, plane.data(), 0, size);
     }
-    float[] axis = preference(c, w, 1, axes.cover(region));
-    float[] diagonal = preference(c, w + 1, w - 1, diagonals.cover(region));
-    float[] light = first.data();
-    float[] green = result.green().data();
-    for (int i = w + 1; i < size - w - 1; i++) {
-      float corners = c[i - w - 1] + c[i - w + 1] + c[i + w - 1] + c[i + w + 1];
-      light[i] = c[i] + 0.5f * (c[i - w] + c[i + w] + c[i - 1] + c[i + 1]) + 0.25f * corners;
-    }
-    for (int y = region.y() + 5; y < region.bottom() - 5; y++) {
-      int from = cfa.index(firstSite(pattern, region.x() + 5, y, false), y);
-      greenRow(c, light, axis, green, from, cfa.index(region.right() - 5, y), w);
-    }
+    List.of(first, second, light, scratch, axes, diagonals).forEach(plane -> plane.cover(region));
+    prefer(w, 1, axes);
+    prefer(w + 1, w - 1, diagonals);
+    fillGreen(pattern);
     for (int y = region.y() + 7; y < region.bottom() - 7; y++) {
       int x = firstSite(pattern, region.x() + 7, y, false);
-      float[] missing = result.plane(2 - pattern.channel(x, y)).data();
-      int to = cfa.index(region.right() - 7, y);
-      colourRow(missing, green, diagonal, cfa.index(x, y), to, w, w + 1, w - 1);
+      Plane missing = result.plane(2 - pattern.channel(x, y));
+      fillColour(missing, diagonals, cfa.index(x, y), region.right() - 7 - x, w + 1, w - 1);
     }
     for (int y = region.y() + HALO; y < region.bottom() - HALO; y++) {
-      int from = cfa.index(firstSite(pattern, region.x() + HALO, y, true), y);
-      int to = cfa.index(region.right() - HALO, y);
-      colourRow(result.red().data(), green, axis, from, to, w, w, 1);
-      colourRow(result.blue().data(), green, axis, from, to, w, w, 1);
+      int x = firstSite(pattern, region.x() + HALO, y, true);
+      fillColour(result.red(), axes, cfa.index(x, y), region.right() - HALO - x, w, 1);
+      fillColour(result.blue(), axes, cfa.index(x, y), region.right() - HALO - x, w, 1);
     }
     return result;
   }
@@ -84,73 +76,75 @@ public final class Rcd {
   }
 
   /** From 0 where the picture is smooth along step {@code a} to 1 where it is along {@code b}. */
-  private float[] preference(float[] c, int a, int b, Plane into) {
-    float[] alongA = roughness(c, a, first.cover(into.region()));
-    float[] alongB = roughness(c, b, second.cover(into.region()));
-    float[] share = into.data();
-    for (int i = 4 * a, end = into.size() - 4 * a; i < end; i++) {
-      float roughA = TINY * TINY + alongA[i - a] + alongA[i] + alongA[i + a];
-      float roughB = TINY * TINY + alongB[i - b] + alongB[i] + alongB[i + b];
-      share[i] = roughA / (roughA + roughB);
+  private void prefer(int a, int b, Plane into) {
+    int w = samples.width();
+    int h = samples.height();
+    for (int y = 3; y < h - 3; y++) {
+      kernels.roughness(samples.data(), a, first.data(), y * w + 3, w - 6);
+      kernels.roughness(samples.data(), b, second.data(), y * w + 3, w - 6);
     }
-    return share;
-  }
-
-  /** A squared high-pass whose taps sum to zero on each of the two colours that it crosses. */
-  private static float[] roughness(float[] c, int s, Plane into) {
-    float[] rough = into.data();
-    for (int i = 3 * s, end = into.size() - 3 * s; i < end; i++) {
-      float odd = c[i - 3 * s] + c[i + 3 * s] - c[i - s] - c[i + s];
-      float high = odd + 6 * c[i] - 3 * (c[i - 2 * s] + c[i + 2 * s]);
-      rough[i] = high * high;
+    for (int y = 4; y < h - 4; y++) {
+      kernels.preference(first.data(), a, second.data(), b, scratch.data(), y * w + 4, w - 8);
     }
-    return rough;
-  }
-
-  /** A site's own preference or its neighbours', whichever is the more decided. */
-  private static float decided(float[] share, int i, int w) {
-    float around =
-        0.25f * (share[i - w - 1] + share[i - w + 1] + share[i + w - 1] + share[i + w + 1]);
-    return abs(share[i] - 0.5f) < abs(around - 0.5f) ? around : share[i];
-  }
-
-  private static void greenRow(
-      float[] c, float[] light, float[] share, float[] green, int from, int to, int w) {
-    for (int i = from; i < to; i += 2) {
-      float vertical = greenAlong(c, light, i, w);
-      green[i] = vertical + decided(share, i, w) * (greenAlong(c, light, i, 1) - vertical);
+    for (int y = 5; y < h - 5; y++) {
+      kernels.decide(scratch.data(), w, into.data(), y * w + 5, w - 10);
     }
   }
 
-  private static float greenAlong(float[] c, float[] light, int i, int s) {
-    float across = TINY + abs(c[i - s] - c[i + s]);
-    float before = across + slope(c, i, -s);
-    float after = across + slope(c, i, s);
-    float fromBefore = c[i - s] / (TINY + light[i] + light[i - 2 * s]);
-    float fromAfter = c[i + s] / (TINY + light[i] + light[i + 2 * s]);
-    return (TINY + 2 * light[i]) * (after * fromBefore + before * fromAfter) / (before + after);
-  }
-
-  private static float slope(float[] c, int i, int s) {
-    return abs(c[i] - c[i + 2 * s])
-        + abs(c[i + s] - c[i + 3 * s])
-        + abs(c[i + 2 * s] - c[i + 4 * s]);
-  }
-
-  private static void colourRow(
-      float[] colour, float[] green, float[] share, int from, int to, int w, int a, int b) {
-    for (int i = from; i < to; i += 2) {
-      float alongA = differenceAlong(colour, green, i, a);
-      float alongB = differenceAlong(colour, green, i, b);
-      colour[i] = green[i] + alongA + decided(share, i, w) * (alongB - alongA);
+  private void fillGreen(Bayer pattern) {
+    measureLight();
+    greenAlong(samples.width(), first);
+    greenAlong(1, second);
+    Region inside = samples.region().grow(-5);
+    float[] green = result.green().data();
+    float[] vertical = first.data();
+    float[] horizontal = second.data();
+    float[] share = axes.data();
+    for (int y = inside.y(); y < inside.bottom(); y++) {
+      int end = samples.index(inside.right(), y);
+      for (int i = samples.index(firstSite(pattern, inside.x(), y, false), y); i < end; i += 2) {
+        green[i] = vertical[i] + share[i] * (horizontal[i] - vertical[i]);
+      }
     }
   }
 
-  private static float differenceAlong(float[] c, float[] green, int i, int s) {
-    float across = TINY + abs(c[i - s] - c[i + s]);
-    float before = across + abs(c[i - s] - c[i - 3 * s]) + abs(green[i] - green[i - 2 * s]);
-    float after = across + abs(c[i + s] - c[i + 3 * s]) + abs(green[i] - green[i + 2 * s]);
-    return (after * (c[i - s] - green[i - s]) + before * (c[i + s] - green[i + s]))
-        / (before + after);
+  /** The sites under a filter of ½, 1, ½ each way, which holds all colours alike at every site. */
+  private void measureLight() {
+    int w = samples.width();
+    lowPass(samples.data(), 1, scratch.data(), 1);
+    lowPass(scratch.data(), w, light.data(), w + 1);
+  }
+
+  private void lowPass(float[] source, int step, float[] target, int margin) {
+    Kernels plain = KernelProvider.best();
+    int count = samples.size() - 2 * margin;
+    plain.mix(1, source, margin - step, 1, source, margin + step, target, margin, count);
+    plain.mix(0.5f, target, margin, 1, source, margin, target, margin, count);
+  }
+
+  private void greenAlong(int step, Plane into) {
+    int w = samples.width();
+    int h = samples.height();
+    for (int y = 2; y < h - 5; y++) {
+      kernels.siteVariation(samples.data(), step, scratch.data(), y * w + 2, w - 7);
+    }
+    for (int y = 5; y < h - 5; y++) {
+      kernels.greenAlong(
+          samples.data(), light.data(), scratch.data(), step, into.data(), y * w + 5, w - 10);
+    }
+  }
+
+  /** Every second site of a run. The kernels fill all of it, which is quicker than skipping. */
+  private void fillColour(Plane plane, Plane shares, int at, int count, int a, int b) {
+    float[] colour = plane.data();
+    float[] green = result.green().data();
+    float[] alongA = first.data();
+    float[] alongB = second.data();
+    float[] share = shares.data();
+    kernels.differenceAlong(colour, green, a, alongA, at, count);
+    kernels.differenceAlong(colour, green, b, alongB, at, count);
+    for (int i = at; i < at + count; i += 2) {
+      colour[i] = green[i] + alongA[i] + share[i] * (alongB[i] - alongA[i]);
+    }
   }
 }

@@ -113,6 +113,28 @@ public sealed interface Samples {
       this.data = data;
     }
 
+    /** Each table has a class of its own, so that it is made only when first needed. */
+    private static final class Plain {
+      static final float[] TABLE = table(Transfer.SRGB, Transfer.SRGB);
+    }
+
+    private static final class Decoded {
+      static final float[] TABLE = table(Transfer.SRGB, Transfer.LINEAR);
+    }
+
+    private static final class Encoded {
+      static final float[] TABLE = table(Transfer.LINEAR, Transfer.SRGB);
+    }
+
+    private static float[] table(Transfer stored, Transfer as) {
+      float[] table = new float[1 << 16];
+      for (int i = 0; i < table.length; i++) {
+        table[i] = i * (1f / 65535);
+      }
+      Samples.convert(table, 0, table.length, stored, as);
+      return table;
+    }
+
     public short[] data() {
       return data;
     }
@@ -130,17 +152,26 @@ public sealed interface Samples {
     @Override
     public void get(
         int from, int step, float[] target, int to, int count, Transfer stored, Transfer as) {
-      for (int i = 0; i < count; i++) {
-        target[to + i] = (data[from + i * step] & 0xffff) * (1f / 65535);
+      float[] table =
+          stored == as ? Plain.TABLE : as == Transfer.LINEAR ? Decoded.TABLE : Encoded.TABLE;
+      int i = 0;
+      int at = from;
+      for (; i + 3 < count; i += 4, at += 4 * step) {
+        target[to + i] = table[data[at] & 0xffff];
+        target[to + i + 1] = table[data[at + step] & 0xffff];
+        target[to + i + 2] = table[data[at + 2 * step] & 0xffff];
+        target[to + i + 3] = table[data[at + 3 * step] & 0xffff];
       }
-      Samples.convert(target, to, count, stored, as);
+      for (; i < count; i++, at += step) {
+        target[to + i] = table[data[at] & 0xffff];
+      }
     }
 
     @Override
     public void put(float[] source, int from, int to, int step, int count) {
-      for (int i = 0; i < count; i++) {
+      for (int i = 0, at = to; i < count; i++, at += step) {
         int level = (int) (source[from + i] * 65535 + 0.5f);
-        data[to + i * step] = (short) Math.max(0, Math.min(65535, level));
+        data[at] = (short) ((level & ~65535) == 0 ? level : level < 0 ? 0 : 65535);
       }
     }
   }

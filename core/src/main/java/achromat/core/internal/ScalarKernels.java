@@ -5,10 +5,16 @@ import java.util.Arrays;
 /** The kernels as plain loops: the fallback, and the oracle for the vector ones. */
 final class ScalarKernels implements Kernels {
   private static final LayerKernels LAYERS = new ScalarLayerKernels();
+  private static final RawKernels RAW = new ScalarRawKernels();
 
   @Override
   public LayerKernels layers() {
     return LAYERS;
+  }
+
+  @Override
+  public RawKernels raw() {
+    return RAW;
   }
 
   @Override

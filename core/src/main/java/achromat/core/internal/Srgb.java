@@ -2,8 +2,11 @@ package achromat.core.internal;
 
 /** The sRGB curve of IEC 61966-2-1, continued below 0 and above 1, from tables good to 1e-6. */
 public final class Srgb {
-  private static final float KNEE = 0.0031308f;
-  private static final float SLOPE = 12.92f;
+  /** Up to this much light the curve is a straight line, of {@link #SLOPE}. */
+  public static final float KNEE = 0.0031308f;
+
+  public static final float SLOPE = 12.92f;
+
   private static final int STEPS = 2048;
   private static final float[] DECODED = new float[STEPS + 2];
 

@@ -87,4 +87,22 @@ class KernelBoundsTest {
             })
         .doesNotThrowAnyException();
   }
+
+  @Property(seed = "3")
+  void rawKernelsStayInside(
+      @ForAll @IntRange(min = 1, max = 100) int n, @ForAll @IntRange(min = 1, max = 40) int s) {
+    RawKernels raw = KERNELS.raw();
+    assertThatCode(
+            () -> {
+              raw.roughness(of(n + 6 * s), s, of(n + 3 * s), 3 * s, n);
+              raw.preference(of(n + 2 * s), s, of(n + 2 * s), s, of(n + s), s, n);
+              raw.decide(of(n + 2 * s + 2), s, of(n + s + 1), s + 1, n);
+              raw.siteVariation(of(n + 5 * s), s, of(n + s), s, n);
+              raw.greenAlong(
+                  of(n + 4 * s), of(n + 5 * s), of(n + 3 * s), s, of(n + 3 * s), 3 * s, n);
+              raw.differenceAlong(of(n + 6 * s), of(n + 5 * s), s, of(n + 3 * s), 3 * s, n);
+              raw.encode(of(n), n);
+            })
+        .doesNotThrowAnyException();
+  }
 }

@@ -19,6 +19,13 @@ class KernelsTest {
   private static final int SIZE = 16_384;
   private static final float[] A = noise(1);
   private static final float[] B = noise(2);
+  private static final float[] LIGHT = positive(noise(4));
+  private static final float[] SHADE = positive(noise(5));
+
+  private static float[] positive(float[] values) {
+    KernelProvider.scalar().squareRoots(values, SIZE);
+    return values;
+  }
 
   private static float[] noise(long seed) {
     Random random = new Random(seed);
@@ -198,5 +205,41 @@ class KernelsTest {
   @Property(seed = "21")
   void ramp(@ForAll @IntRange(min = 1, max = 70) int count) {
     assertTwins((k, to) -> k.ramp(to, -0.4f, 1.2f, count));
+  }
+
+  @Property(seed = "22")
+  void demosaicing(@ForAll @IntRange(min = 1, max = 70) int count, @ForAll boolean down) {
+    int step = down ? 90 : 1;
+    assertTwins((k, to) -> k.raw().roughness(LIGHT, step, to, 400, count));
+    assertTwins((k, to) -> k.raw().preference(LIGHT, step, SHADE, 91, to, 400, count));
+    assertTwins((k, to) -> k.raw().decide(LIGHT, 90, to, 400, count));
+    assertTwins((k, to) -> k.raw().siteVariation(LIGHT, step, to, 400, count));
+    assertTwins((k, to) -> k.raw().greenAlong(A, LIGHT, SHADE, step, to, 400, count));
+    assertTwins((k, to) -> k.raw().differenceAlong(A, B, step, to, 400, count));
+  }
+
+  @Property(seed = "23")
+  void encode(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins(
+        (k, to) -> {
+          k.mix(1.5f, B, 0, 0, B, 0, to, 0, count);
+          k.raw().encode(to, count);
+        });
+  }
+
+  @Example
+  void encodingFollowsTheStandardsCurveFromBlackToWhite() {
+    float[] values = new float[4001];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) Math.pow(i / 4000.0, 3);
+    }
+
+    KernelProvider.best().raw().encode(values, values.length);
+
+    for (int i = 0; i < values.length; i++) {
+      double light = Math.pow(i / 4000.0, 3);
+      double wanted = light <= 0.0031308 ? 12.92 * light : 1.055 * Math.pow(light, 1 / 2.4) - 0.055;
+      assertThat(Math.abs(values[i] - wanted)).isLessThan(2e-6);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package achromat.formats.internal;
 
 import achromat.core.Region;
+import achromat.core.Workers;
 import achromat.formats.internal.bitmap.BitmapReader;
 import achromat.formats.internal.bitmap.PnmReader;
 import achromat.formats.internal.heif.HeifReader;
@@ -73,11 +74,11 @@ enum Container {
     return false;
   }
 
-  Photo read(Source source) {
+  Photo read(Source source, Workers workers) {
     return switch (this) {
       case JPEG -> JpegReader.read(source);
       case PNG -> PngReader.read(source);
-      case TIFF -> TiffFamily.read(source);
+      case TIFF -> TiffFamily.read(source, workers);
       case WEBP -> WebpReader.read(source);
       case HEIF -> NativeDecoder.read(HeifReader.Decoder.class, source);
       case BMP -> BitmapReader.bmp(source);

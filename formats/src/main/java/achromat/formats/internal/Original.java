@@ -1,6 +1,7 @@
 package achromat.formats.internal;
 
 import achromat.core.FileException;
+import achromat.core.Workers;
 import achromat.formats.internal.io.Source;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
@@ -36,8 +37,10 @@ public final class Original {
     return name;
   }
 
-  public Photo read() throws FileException {
-    return file == null ? Photos.read(content, name) : Photos.read(file);
+  public Photo read(Workers workers) throws FileException {
+    return file == null
+        ? Photos.read(new Source(content), name, workers)
+        : Photos.read(file, workers);
   }
 
   /** Its format, if that is one that we write. A maker's raw file is not a TIFF. */

@@ -30,11 +30,16 @@ public final class Photos {
 
   /** Reads a file whole, or not at all. */
   public static Photo read(Path file) throws FileException {
+    return read(file, Workers.ONE);
+  }
+
+  /** The same on several threads, where the format allows. */
+  public static Photo read(Path file, Workers workers) throws FileException {
     if (Files.isDirectory(file)) {
       throw new FileException(file, "is a folder");
     }
     try (FileChannel channel = FileChannel.open(file)) {
-      return read(new Source(channel), file.toString());
+      return read(new Source(channel), file.toString(), workers);
     } catch (IOException e) {
       throw FileException.of(file, e);
     }
@@ -42,15 +47,15 @@ public final class Photos {
 
   /** Reads a file's content, which is left as it is. Errors carry {@code name}. */
   public static Photo read(byte[] content, String name) throws FileException {
-    return read(new Source(content), name);
+    return read(new Source(content), name, Workers.ONE);
   }
 
-  private static Photo read(Source source, String name) throws FileException {
+  static Photo read(Source source, String name, Workers workers) throws FileException {
     if (source.length() == 0) {
       throw new FileException(name, "the file is empty", null);
     }
     try {
-      return Container.of(source).read(source);
+      return Container.of(source).read(source, workers);
     } catch (MemoryShortage e) {
       throw e.in(name);
     } catch (OutOfMemoryError e) {

@@ -1,6 +1,7 @@
 package achromat.formats.internal;
 
 import achromat.core.Region;
+import achromat.core.Workers;
 import achromat.formats.internal.dng.DngReader;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Source;
@@ -26,7 +27,7 @@ final class TiffFamily {
 
   private TiffFamily() {}
 
-  static Photo read(Source source) {
+  static Photo read(Source source, Workers workers) {
     TiffStructure tiff = new TiffStructure(source);
     Directory first = tiff.first();
     boolean whole = tiff.intact();
@@ -38,7 +39,7 @@ final class TiffFamily {
     } else if (!whole) {
       throw FormatException.truncated();
     } else if (raw.isPresent()) {
-      return DngReader.read(tiff, raw.get());
+      return DngReader.read(tiff, raw.get(), workers);
     }
     Directory picture = TiffReader.mainPicture(pictures);
     // Some makers' raw files show only a thumbnail to a TIFF reader, or samples that it cannot use.

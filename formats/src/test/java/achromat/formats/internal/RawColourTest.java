@@ -36,6 +36,7 @@ import java.awt.color.ICC_ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,6 +46,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -93,6 +95,21 @@ class RawColourTest {
   private static LinearRaw unchanged(Raw raw) {
     Pixels flat = Development.of(raw, Workers.ONE).pixels();
     return Restoration.of(raw, flat, flat, Workers.ONE);
+  }
+
+  @Test
+  void aNoisyDngReadsTheSameOnSeveralThreads(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("dark.dng");
+    Raw shot = shoot(flat(1e-3, 1e-3, 1e-3), 3e-3, new Directory());
+    Photos.write(shot, file, WriteOptions.of(Format.DNG), Workers.ONE);
+
+    Raw alone = (Raw) Photos.read(file);
+    Raw together = (Raw) Photos.read(file, new Workers(3));
+
+    assertThat(together.belowBlack().deepest())
+        .isPositive()
+        .isEqualTo(alone.belowBlack().deepest());
+    assertThat(together.raised().samples().shorts()).isEqualTo(alone.raised().samples().shorts());
   }
 
   /** The mean of each balanced channel. */

@@ -46,7 +46,7 @@ public record PhotoCorrector(Method method, Optional<LensProfile> profile, Worke
 
   /** Reads and corrects a file for writing with {@code options}. */
   public Outcome correct(Original original, WriteOptions options) throws FileException {
-    return correct(original, original.read(), options);
+    return correct(original, original.read(workers), options);
   }
 
   /** The same for a file that has been read as {@code photo}. */

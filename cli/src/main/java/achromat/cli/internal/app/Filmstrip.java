@@ -110,7 +110,7 @@ final class Filmstrip {
       return Optional.empty();
     }
     try {
-      Photo photo = Photos.read(item.file);
+      Photo photo = Photos.read(item.file, workers);
       Preview preview = corrector.on(workers).preview(photo);
       if (item.found.isEmpty()) {
         Amounts usual = new Amounts(Settings.DEFAULT_SHARPEN, Settings.DEFAULT_DEFRINGE);
@@ -137,7 +137,8 @@ final class Filmstrip {
   private static byte[] small(Photo photo, int side, RawLook look, Workers workers) {
     Developed picture =
         photo instanceof RawPhoto raw
-            ? Finishing.of(Shrinking.of(raw, raw.frame(), side), look, ColourSpace.SRGB, workers)
+            ? Finishing.of(
+                Shrinking.of(raw, raw.frame(), side, workers), look, ColourSpace.SRGB, workers)
             : (Developed) photo;
     return new Previews(picture, photo.shot().orientation(), 85).wholeJpeg(side);
   }

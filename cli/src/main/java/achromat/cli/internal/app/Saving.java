@@ -107,7 +107,7 @@ final class Saving {
     }
     try {
       Original original = Original.of(item.file);
-      Photo photo = original.read();
+      Photo photo = original.read(corrector.workers());
       WriteOptions writing =
           choices.forPicture(photo instanceof RawPhoto).options().writing(job.format());
       Outcome outcome = corrector.correct(original, photo, writing);

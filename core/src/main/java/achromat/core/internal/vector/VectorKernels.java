@@ -10,6 +10,7 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Kernels;
 import achromat.core.internal.LayerKernels;
+import achromat.core.internal.RawKernels;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -20,8 +21,9 @@ import jdk.incubator.vector.VectorOperators;
  * <p>A vector that the compiler boxes is fifty times slower. So no vector goes to or from a method
  * of ours, which might not be inlined. And the casts to {@code EXACT}, which cost nothing, tell the
  * compiler classes that it would otherwise know only from profiles. They are enough without any
- * profile of the Vector API, which is how the launcher runs them. After a change, see that {@code
- * achromat benchmark kernels} still shows no allocation.
+ * profile of the Vector API, which is how the launcher runs them. A chain of operations must start
+ * from a load or a broadcast: a variable takes one operation, and then a cast. After a change, see
+ * that {@code achromat benchmark kernels} still shows no allocation.
  *
  * <p>Each kernel checks once where it writes, since the launcher turns off the Vector API's check
  * of every access.
@@ -29,6 +31,7 @@ import jdk.incubator.vector.VectorOperators;
 public final class VectorKernels implements Kernels {
 
   private static final LayerKernels LAYERS = new VectorLayerKernels();
+  private static final RawKernels RAW = new VectorRawKernels();
 
   /** Called by reflection, where the incubator module is present. */
   public VectorKernels() {
@@ -40,6 +43,11 @@ public final class VectorKernels implements Kernels {
   @Override
   public LayerKernels layers() {
     return LAYERS;
+  }
+
+  @Override
+  public RawKernels raw() {
+    return RAW;
   }
 
   @Override

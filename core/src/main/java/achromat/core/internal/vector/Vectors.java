@@ -1,6 +1,7 @@
 package achromat.core.internal.vector;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The one kind of vector that every kernel uses: floats, at the CPU's preferred width. */
@@ -10,6 +11,10 @@ final class Vectors {
 
   /** Its class. {@link VectorKernels} says why the kernels cast to it. */
   static final Class<? extends FloatVector> EXACT = FloatVector.broadcast(SPECIES, 0).getClass();
+
+  @SuppressWarnings("unchecked") // A class object knows no type arguments.
+  static final Class<? extends VectorMask<Float>> EXACT_MASK =
+      (Class<? extends VectorMask<Float>>) SPECIES.maskType();
 
   private Vectors() {}
 }

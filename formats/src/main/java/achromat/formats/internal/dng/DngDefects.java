@@ -57,7 +57,9 @@ final class DngDefects {
     for (int marker : markers) {
       for (int i = 0; i < count; i++) {
         if (stored[from + i] == marker) {
-          bad.set(site + i);
+          synchronized (bad) {
+            bad.set(site + i);
+          }
         }
       }
     }

@@ -44,7 +44,7 @@ final class DngPreview {
 
   static DngPreview of(RawPhoto raw, Workers workers) throws IOException {
     Region crop = DngFields.defaultCrop(raw.metadata(), raw.frame());
-    LinearRaw small = Shrinking.of(raw, crop, SIDE);
+    LinearRaw small = Shrinking.of(raw, crop, SIDE, workers);
     Pixels pixels = Finishing.of(small, RawLook.NATURAL, ColourSpace.SRGB, workers).pixels();
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     JpegWriter.write(

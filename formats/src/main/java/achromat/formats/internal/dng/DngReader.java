@@ -3,6 +3,7 @@ package achromat.formats.internal.dng;
 import achromat.core.Bayer;
 import achromat.core.Depth;
 import achromat.core.Region;
+import achromat.core.Workers;
 import achromat.formats.internal.colour.CameraColour;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Limits;
@@ -41,7 +42,7 @@ public final class DngReader {
 
   private DngReader() {}
 
-  public static Photo read(TiffStructure tiff, Directory picture) {
+  public static Photo read(TiffStructure tiff, Directory picture, Workers workers) {
     if (picture.integer(Tags.COMPRESSION, 1) == VC5) {
       throw new FormatException(
           "GoPro's GPR format (VC-5 compression) cannot be read; convert it to a plain DNG first");
@@ -66,7 +67,7 @@ public final class DngReader {
     DngDefects defects = new DngDefects(picture, active);
     Sites sites;
     try {
-      sites = samples(picture, blocks, active, defects);
+      sites = samples(picture, blocks, active, defects, workers);
     } catch (LosslessJpeg.OtherKind e) {
       return throughLibRaw(tiff.source(), fields);
     }
@@ -140,10 +141,11 @@ public final class DngReader {
   }
 
   private static Sites samples(
-      Directory picture, TiffBlocks blocks, Region active, DngDefects defects) {
+      Directory picture, TiffBlocks blocks, Region active, DngDefects defects, Workers workers) {
     DngLevels levels = new DngLevels(picture, active);
     Sites sites = new Sites(active.width(), active.height());
     blocks.read(
+        workers,
         (x, y, count, stored) -> {
           Region run = new Region(x, y, count, 1).intersect(active);
           int column = run.x() - active.x();

@@ -54,7 +54,7 @@ public final class LosslessJpeg {
     FormatException.require(
         count <= Math.min(8L * data.length, Limits.MAX_ARRAY), "its data ends early");
     char[][] tables = new char[channels][];
-    Arrays.setAll(tables, c -> HuffmanTables.of(data, layout, (scan[2 + 2 * c] >> 4) & 15));
+    Arrays.setAll(tables, c -> HuffmanTables.shortest(data, layout, (scan[2 + 2 * c] >> 4) & 15));
     int interval = restartInterval(data, layout);
     FormatException.require(interval % width == 0, "a restart falls within a row");
     short[] out = new short[(int) count];
@@ -108,7 +108,8 @@ public final class LosslessJpeg {
     if (held < 32) {
       refill();
     }
-    int entry = table[(int) (bits >>> (held - 16)) & 0xffff];
+    int longest = Integer.numberOfTrailingZeros(table.length);
+    int entry = table[(int) (bits >>> (held - longest)) & (table.length - 1)];
     FormatException.require(entry != 0 && (entry & 0xff) <= 16, "a Huffman code is wrong");
     held -= entry >> 8;
     int size = entry & 0xff;
@@ -118,10 +119,25 @@ public final class LosslessJpeg {
     held -= size;
     int mask = (1 << size) - 1;
     int value = (int) (bits >>> held) & mask;
-    return value > mask >> 1 ? value : value - mask;
+    // The lower half of the values stands for negative differences. A branch would be a coin toss.
+    return value - (mask & ((value - (mask >> 1) - 1) >> 31));
   }
 
   private void refill() {
+    if (at + 4 <= data.length) {
+      int next =
+          data[at] << 24
+              | (data[at + 1] & 0xff) << 16
+              | (data[at + 2] & 0xff) << 8
+              | (data[at + 3] & 0xff);
+      boolean hasByteOfOnes = ((~next - 0x01010101) & next & 0x80808080) != 0;
+      if (!hasByteOfOnes) {
+        bits = bits << 32 | (next & 0xffffffffL);
+        held += 32;
+        at += 4;
+        return;
+      }
+    }
     for (; held <= 56; held += 8) {
       bits <<= 8;
       if (at < data.length && data[at] != -1) {

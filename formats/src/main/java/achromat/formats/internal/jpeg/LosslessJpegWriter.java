@@ -1,7 +1,10 @@
 package achromat.formats.internal.jpeg;
 
 import achromat.formats.internal.io.Bytes;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -15,9 +18,13 @@ public final class LosslessJpegWriter {
   /** A difference is coded as its number of bits, from 0 to 16, and then those bits. */
   private static final int SIZES = 17;
 
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
   private final int[] codes = new int[SIZES];
   private final int[] lengths = new int[SIZES];
   private byte[] out = new byte[0];
+  private byte[] escaped = new byte[0];
 
   /** Encodes interleaved 16-bit samples, which are turned into their differences on the way. */
   public byte[] encode(short[] samples, int width, int height, int channels) {
@@ -52,7 +59,8 @@ public final class LosslessJpegWriter {
   }
 
   private static int size(int difference) {
-    return 32 - Integer.numberOfLeadingZeros(Math.abs(difference));
+    int sign = difference >> 31;
+    return 32 - Integer.numberOfLeadingZeros((difference ^ sign) - sign);
   }
 
   /** Huffman's codes for these counts, and the segment that describes them. */
@@ -88,35 +96,46 @@ public final class LosslessJpegWriter {
   }
 
   private byte[] code(short[] differences, int count) {
-    if (out.length < 8 * count + 8) {
-      out = new byte[8 * count + 8];
+    if (out.length < 4 * count + 16) {
+      out = new byte[4 * count + 16];
     }
     byte[] bytes = out;
     int at = 0;
     long bits = 0;
     int held = 0;
-    for (int i = 0; i <= count; i++) {
-      if (i < count) {
-        int difference = differences[i];
-        int size = size(difference);
-        // The one difference of 16 bits needs none after its code.
-        int extra = size & 15;
-        int value = (difference + (difference >> 31)) & ((1 << extra) - 1);
-        bits = bits << (lengths[size] + extra) | (long) codes[size] << extra | value;
-        held += lengths[size] + extra;
-      } else {
-        bits = bits << 7 | 0x7f;
-        held += 7;
-      }
-      while (held >= 8) {
-        held -= 8;
-        byte next = (byte) (bits >>> held);
-        bytes[at++] = next;
-        if (next == -1) {
-          bytes[at++] = 0;
-        }
+    for (int i = 0; i < count; i++) {
+      int difference = differences[i];
+      int size = size(difference);
+      // The one difference of 16 bits needs none after its code.
+      int extra = size & 15;
+      int value = (difference + (difference >> 31)) & ((1 << extra) - 1);
+      int length = lengths[size] + extra;
+      bits = bits << length | (long) codes[size] << extra | value;
+      held += length;
+      // Writing eight bytes every time is quicker than asking how many are full.
+      EIGHT_BYTES.set(bytes, at, bits << (64 - held));
+      at += held >> 3;
+      held &= 7;
+    }
+    if (held > 0) {
+      bytes[at++] |= (byte) (0xff >> held);
+    }
+    return stuffed(bytes, at);
+  }
+
+  /** The first bytes, with a zero after each that would start a marker. */
+  private byte[] stuffed(byte[] bytes, int count) {
+    if (escaped.length < 2 * count) {
+      escaped = new byte[3 * count];
+    }
+    byte[] target = escaped;
+    int at = 0;
+    for (int i = 0; i < count; i++) {
+      target[at++] = bytes[i];
+      if (bytes[i] == -1) {
+        target[at++] = 0;
       }
     }
-    return Arrays.copyOf(bytes, at);
+    return Arrays.copyOf(target, at);
   }
 }

@@ -3,11 +3,12 @@ package achromat.formats.internal.raw;
 import achromat.core.ColourSpace;
 import achromat.core.Depth;
 import achromat.core.Pixels;
+import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.core.internal.Srgb;
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Tiles;
 import achromat.formats.internal.colour.MatrixProfile;
 import achromat.formats.internal.metadata.Exif;
@@ -27,7 +28,7 @@ import java.util.function.Consumer;
 
 /** Turns a raw photo into flat sRGB, tile by tile. An instance is one thread's scratch memory. */
 public final class Development implements Consumer<Region> {
-  /** Demosaicing's nine planes of this side, with their halo, fit a 1 MB cache. */
+  /** Demosaicing's planes of this side, with their halo, come to about 1 MB. */
   private static final int TILE = 144;
 
   /** EXIF's codes for a colour space. */
@@ -38,6 +39,7 @@ public final class Development implements Consumer<Region> {
   private final CameraTiles tiles;
   private final Pixels target;
   private final float[] matrix;
+  private final Rgb encoded = new Rgb(Transfer.SRGB);
 
   private Development(RawPhoto raw, Pixels target) {
     this.target = target;
@@ -89,30 +91,16 @@ public final class Development implements Consumer<Region> {
   @Override
   public void accept(Region area) {
     Rgb camera = tiles.clipped(area);
-    for (int y = area.y(); y < area.bottom(); y++) {
-      render(
-          camera,
-          camera.red().index(area.x(), y),
-          (y * target.width() + area.x()) * 3,
-          area.width());
-    }
-  }
-
-  private void render(Rgb camera, int from, int to, int count) {
-    float[] red = camera.red().data();
-    float[] green = camera.green().data();
-    float[] blue = camera.blue().data();
-    short[] out = target.shorts();
     for (int c = 0; c < 3; c++) {
-      float r = matrix[3 * c];
-      float g = matrix[3 * c + 1];
-      float b = matrix[3 * c + 2];
-      for (int i = 0; i < count; i++) {
-        float light = r * red[from + i] + g * green[from + i] + b * blue[from + i];
-        int level = light < 1 ? (int) (Srgb.encode(light) * 65535 + 0.5f) : 65535;
-        out[to + 3 * i + c] = (short) Math.max(0, level);
-      }
+      Plane plane =
+          encoded
+              .cover(area)
+              .plane(c)
+              .mix(matrix[3 * c], camera.red(), matrix[3 * c + 1], camera.green());
+      plane.mix(1, plane, matrix[3 * c + 2], camera.blue());
+      KernelProvider.best().raw().encode(plane.data(), plane.size());
     }
+    target.write(encoded, area);
   }
 
   /** For a finished picture. A camera set to Adobe RGB says so in its raw files too. */

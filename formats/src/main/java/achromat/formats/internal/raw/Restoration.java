@@ -1,6 +1,5 @@
 package achromat.formats.internal.raw;
 
-import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
@@ -67,7 +66,7 @@ public final class Restoration implements Consumer<Region> {
   /**
    * A photo demosaiced, with the changes that were made to its developed picture.
    *
-   * @param developed what {@link Development#of} gave
+   * @param developed what {@link Development#of} gave; the result takes over its memory
    * @param corrected the same after a method
    */
   public static LinearRaw of(RawPhoto raw, Pixels developed, Pixels corrected, Workers workers) {
@@ -75,7 +74,7 @@ public final class Restoration implements Consumer<Region> {
     Pixels before = Turning.back(developed, orientation);
     Pixels after = Turning.back(corrected, orientation);
     Region all = raw.frame();
-    Pixels target = Pixels.allocate(all.width(), all.height(), 3, Depth.SHORT, Transfer.LINEAR);
+    Pixels target = Pixels.wrap(all.width(), all.height(), 3, before.shorts(), Transfer.LINEAR);
     int black = BelowBlack.blackFor(raw.noiseBelowBlack());
     workers.forEachWith(
         Development.tiles(all), () -> new Restoration(raw, before, after, target, black));

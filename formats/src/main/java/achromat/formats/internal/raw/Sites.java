@@ -9,7 +9,10 @@ import achromat.core.Transfer;
 import java.util.BitSet;
 import java.util.Optional;
 
-/** Collects a sensor's samples, on a scale with black at 0 and white at 65535. */
+/**
+ * Collects a sensor's samples, on a scale with black at 0 and white at 65535. Several threads may
+ * put different sites at once.
+ */
 public final class Sites {
   /** No noise reaches further below black than this; a site that does is dead. */
   private static final int DEEPEST = 16384;
@@ -20,8 +23,8 @@ public final class Sites {
   private final int width;
   private final int height;
   private final short[] above;
-  private short[] below = new short[0];
-  private int deepest;
+  private volatile short[] below = new short[0];
+  private volatile int deepest;
 
   public Sites(int width, int height) {
     this.width = width;
@@ -48,15 +51,21 @@ public final class Sites {
 
   /** Sets a site for the first time. Sites are counted row by row. */
   public void put(int site, float value) {
-    if (value > -0.5f) {
-      above[site] = (short) (value < 65535 ? (int) (value + 0.5f) : 65535);
+    if (!(value <= -0.5f)) {
+      above[site] = (short) (value >= 65535 ? 65535 : (int) (value + 0.5f));
       return;
     }
+    int depth = Math.min(DEEPEST, (int) (0.5f - value));
+    if (depth > deepest) {
+      deepen(depth);
+    }
+    below[site] = (short) depth;
+  }
+
+  private synchronized void deepen(int depth) {
     if (below.length == 0) {
       below = new short[above.length];
     }
-    int depth = Math.min(DEEPEST, (int) (0.5f - value));
-    below[site] = (short) depth;
     deepest = Math.max(deepest, depth);
   }
 

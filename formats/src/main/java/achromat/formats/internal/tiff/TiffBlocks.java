@@ -1,5 +1,6 @@
 package achromat.formats.internal.tiff;
 
+import achromat.core.Workers;
 import achromat.core.internal.Tiles;
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.io.FormatException;
@@ -16,6 +17,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The strips or tiles of one picture in a TIFF or a DNG, read row by row. */
 public final class TiffBlocks {
@@ -125,28 +127,32 @@ public final class TiffBlocks {
     FormatException.require(block <= Limits.MAX_ARRAY, "a strip or tile is too large");
   }
 
-  public void read(Sink sink) {
+  /** With more than one worker, the sink is called from several threads. */
+  public void read(Workers workers, Sink sink) {
+    workers.<Integer>forEachWith(
+        IntStream.range(0, across() * down()).boxed().toList(),
+        () -> {
+          float[] pixels = new float[blockWidth * channels];
+          float[] plane = planes() == 1 ? pixels : new float[blockWidth];
+          return block -> read(block, plane, pixels, sink);
+        });
+  }
+
+  private void read(int block, float[] plane, float[] pixels, Sink sink) {
     int planes = planes();
-    float[] pixels = new float[blockWidth * channels];
-    float[] plane = planes == 1 ? pixels : new float[blockWidth];
+    int x = block % across() * blockWidth;
+    int y = block / across() * blockHeight;
+    int count = Math.min(blockHeight, height - y);
     Rows[] rows = new Rows[planes];
-    int blocks = across() * down();
-    for (int block = 0; block < blocks; block++) {
-      int x = block % across() * blockWidth;
-      int y = block / across() * blockHeight;
-      int count = Math.min(blockHeight, height - y);
+    Arrays.setAll(rows, p -> open(p * across() * down() + block, count));
+    for (int row = 0; row < count; row++) {
       for (int p = 0; p < planes; p++) {
-        rows[p] = open(p * blocks + block, count);
-      }
-      for (int row = 0; row < count; row++) {
-        for (int p = 0; p < planes; p++) {
-          rows[p].read(row, plane);
-          for (int i = 0; planes > 1 && i < blockWidth; i++) {
-            pixels[i * planes + p] = plane[i];
-          }
+        rows[p].read(row, plane);
+        for (int i = 0; planes > 1 && i < blockWidth; i++) {
+          pixels[i * planes + p] = plane[i];
         }
-        sink.accept(x, y + row, Math.min(blockWidth, width - x), pixels);
       }
+      sink.accept(x, y + row, Math.min(blockWidth, width - x), pixels);
     }
   }
 

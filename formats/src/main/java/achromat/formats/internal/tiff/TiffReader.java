@@ -1,6 +1,7 @@
 package achromat.formats.internal.tiff;
 
 import achromat.core.Depth;
+import achromat.core.Workers;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Limits;
 import achromat.formats.internal.metadata.Directory;
@@ -104,6 +105,7 @@ public final class TiffReader {
     float white = coding.real() ? 1 : (float) ((1L << coding.bits()) - 1);
     Cmyk cmyk = kind == INK ? new Cmyk(metadata) : null;
     blocks.read(
+        Workers.ONE,
         (x, y, count, samples) -> {
           if (cmyk != null) {
             cmyk.toSrgb(samples, count, channels, white);

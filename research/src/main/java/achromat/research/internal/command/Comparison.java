@@ -70,7 +70,7 @@ final class Comparison {
    * @param notes hears of each method that is not for such a picture
    */
   void add(Inputs.Input input, String name, Consumer<String> notes) throws FileException {
-    Photo photo = input.original().read();
+    Photo photo = input.original().read(workers);
     provenance.input(input.file());
     Pixels plain = Development.of(photo, workers).pixels();
     Optional<Pixels> truth = Optional.empty();
