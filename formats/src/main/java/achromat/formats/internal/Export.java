@@ -31,11 +31,13 @@ import achromat.formats.internal.raw.Raw;
 import achromat.formats.internal.raw.RawPhoto;
 import achromat.formats.internal.raw.Restoration;
 import achromat.formats.internal.tiff.TiffWriter;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Fits a photo to a format, says what the format cannot hold, and has it written. */
 public final class Export {
@@ -68,10 +70,18 @@ public final class Export {
     }
     switch (format) {
       case JPEG -> JpegWriter.write(rows, options.quality(), out, workers, warnings);
-      case PNG -> PngWriter.write(rows, out, workers);
+      case PNG -> PngWriter.write(rows, true, out, workers);
       default -> TiffWriter.write(rows, options.compress(), out, workers);
     }
     return warnings;
+  }
+
+  /** A PNG that is not compressed, for showing at once. Compressing takes longer than sending. */
+  public static byte[] quickPng(Developed photo, Depth depth, Workers workers) throws IOException {
+    WriteOptions options = new WriteOptions(Format.PNG, OptionalInt.empty(), Optional.of(depth));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    PngWriter.write(fit(photo, options, new ArrayList<>()), false, out, workers);
+    return out.toByteArray();
   }
 
   private static RawPhoto demosaiced(RawPhoto raw, Workers workers) {

@@ -10,7 +10,7 @@ import achromat.core.RawLook;
 import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.formats.internal.Photos;
+import achromat.formats.internal.Export;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.WriteOptions;
@@ -19,7 +19,6 @@ import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.auto.Amounts;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -35,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -230,15 +228,9 @@ public final class App implements AutoCloseable {
                 writing(choices),
                 Workers.all())
             : preview.before(area, writing(choices), Workers.all());
-    ByteArrayOutputStream png = new ByteArrayOutputStream();
     // Eight bits are what a screen shows, but too few for linear light.
     Depth depth = part.pixels().transfer() == Transfer.SRGB ? Depth.BYTE : Depth.SHORT;
-    Photos.write(
-        part,
-        png,
-        new WriteOptions(Format.PNG, OptionalInt.empty(), Optional.of(depth)),
-        Workers.all());
-    return png.toByteArray();
+    return Export.quickPng(part, depth, Workers.all());
   }
 
   private synchronized void save(List<Item> items, Choices choices) throws Refusal {

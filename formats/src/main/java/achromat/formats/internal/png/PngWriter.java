@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;
+import java.util.zip.Deflater;
 
 /** Writes a PNG whose bands are compressed apart, on all threads, and joined into one stream. */
 public final class PngWriter {
@@ -29,7 +30,8 @@ public final class PngWriter {
 
   private PngWriter() {}
 
-  public static void write(Interleaved rows, OutputStream out, Workers workers) throws IOException {
+  public static void write(Interleaved rows, boolean compress, OutputStream out, Workers workers)
+      throws IOException {
     out.write(Bytes.of(PngReader.SIGNATURE));
     int type = (rows.channels() > 2 ? 2 : 0) + (rows.photo().alpha().isPresent() ? 4 : 0);
     byte[] kind = {(byte) (8 * rows.depth().bytes()), (byte) type, 0, 0, 0};
@@ -42,7 +44,7 @@ public final class PngWriter {
     for (int first = 0; first < bands.size(); first += batch) {
       List<Region> some = bands.subList(first, Math.min(bands.size(), first + batch));
       Band[] done = new Band[some.size()];
-      workers.forEach(some, band -> done[some.indexOf(band)] = encode(rows, band));
+      workers.forEach(some, band -> done[some.indexOf(band)] = encode(rows, band, compress));
       for (Band band : done) {
         sum.update(band.filtered());
         chunk(out, "IDAT", band.packed().array());
@@ -52,7 +54,7 @@ public final class PngWriter {
     chunk(out, "IEND");
   }
 
-  private static Band encode(Interleaved rows, Region band) {
+  private static Band encode(Interleaved rows, Region band, boolean compress) {
     int length = rows.rowBytes();
     int pixel = rows.pixelBytes();
     ByteBuffer above = ByteBuffer.allocate(length);
@@ -66,9 +68,10 @@ public final class PngWriter {
       filter(current.array(), above.array(), pixel, filtered, at);
       above.put(0, current.array());
     }
+    Deflater deflater =
+        compress ? Zlib.forPixels(true) : new Deflater(Deflater.NO_COMPRESSION, true);
     byte[] packed =
-        Zlib.deflate(
-            Zlib.forPixels(true), filtered, filtered.length, band.bottom() == rows.height());
+        Zlib.deflate(deflater, filtered, filtered.length, band.bottom() == rows.height());
     return new Band(ByteBuffer.wrap(filtered), ByteBuffer.wrap(packed));
   }
 
