@@ -10,6 +10,7 @@ import achromat.core.Workers;
 import achromat.core.internal.Fade;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Planes;
+import achromat.deblur.internal.BlurClues;
 import achromat.fringenet.internal.AutoNet;
 import achromat.fringenet.internal.DefringeNet;
 import achromat.fringenet.internal.Graph;
@@ -34,6 +35,7 @@ import achromat.simulator.internal.scene.Stage;
 import achromat.simulator.internal.scene.Stamp;
 import achromat.training.internal.djl.Djl;
 import ai.djl.ndarray.NDArray;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +61,14 @@ public final class AutoRecipe implements Recipe {
   /** What harm costs on top of the error, as a multiple of it. */
   private static final float HARM = 1;
 
+  /** How many lens planes are measured. The rest give the place in the frame. */
+  private static final int MEASURED = AutoNet.LENS_PLANES - 5;
+
+  /** The deviation of the error that is added to the estimate's planes, and to the clues'. */
+  private static final double ESTIMATE_ERROR = 0.1;
+
+  private static final double CLUE_ERROR = 0.25;
+
   private @Nullable Inference defringer;
 
   @Override
@@ -73,7 +83,7 @@ public final class AutoRecipe implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(100_000, 16, 80, 4, 360, 160, 1e-3, Schedule.RAMP, true);
+    return new Plan(88_500, 16, 80, 4, 360, 160, 1e-3, Schedule.RAMP, true);
   }
 
   @Override
@@ -120,6 +130,21 @@ public final class AutoRecipe implements Recipe {
     targets.forEach(plane -> Planes.scale(plane, weight));
     seen.inputs().get(0).forEach(plane -> Planes.scale(plane, weight));
     return List.of(new Frame(seen.inputs(), targets));
+  }
+
+  /**
+   * Gives the measurements of the lens an error. They differ a little between near-identical
+   * frames, and a network that takes them at their word makes a time-lapse flicker.
+   */
+  @Override
+  public Frame varied(Frame frame, Dice dice) {
+    List<Plane> lens = new ArrayList<>(frame.inputs().get(1));
+    for (int k = 0; k < MEASURED; k++) {
+      Plane exact = lens.get(k);
+      double error = dice.normal(k < MEASURED - BlurClues.COUNT ? ESTIMATE_ERROR : CLUE_ERROR);
+      lens.set(k, Plane.of(exact.region(), (x, y) -> exact.get(x, y) + error));
+    }
+    return new Frame(List.of(frame.inputs().get(0), lens), frame.targets());
   }
 
   private synchronized Inference defringer() {

@@ -48,7 +48,7 @@ final class FramePool implements AutoCloseable {
     Dice dice = Dice.of(seed, Dice.Purpose.BATCH, step);
     List<Frame> frames = new ArrayList<>();
     while (frames.size() < recipe.plan().batch()) {
-      frames.add(dice.pick(await(start + dice.below(end - start))));
+      frames.add(recipe.varied(dice.pick(await(start + dice.below(end - start))), dice));
     }
     return new Batch(recipe, frames, dice);
   }

@@ -19,6 +19,11 @@ public interface Recipe {
   /** Simulates a few frames. It is called on any thread, and uses no chance but the dice. */
   List<Frame> shoot(Scenes scenes, Dice dice);
 
+  /** A frame as one training sample sees it. Validation sees frames as they were shot. */
+  default Frame varied(Frame frame, Dice dice) {
+    return frame;
+  }
+
   /** A scalar from the output and the frames' targets, both as (batch, pixel, plane). */
   NDArray loss(NDArray output, NDArray targets);
 
