@@ -7,6 +7,7 @@ import achromat.core.Transfer;
 import achromat.core.internal.Blocks;
 import achromat.core.internal.Fade;
 import achromat.core.internal.GaussianBlur;
+import achromat.core.internal.Ramp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -34,6 +35,12 @@ final class EdgeFinder {
 
   /** Wider edges than this variance are out of focus, or shadows. */
   private static final double MAX_VARIANCE = 12;
+
+  /**
+   * The light on an edge's bright side. Clipping cuts an edge short and makes it look sharper than
+   * the lens, and a camera's tone curve begins to do so well before white.
+   */
+  private static final Ramp NEAR_WHITE = new Ramp(0.6, 1);
 
   /**
    * One edge.
@@ -141,11 +148,9 @@ final class EdgeFinder {
     if (!(green < MAX_VARIANCE) || !isStep(g, at, step, sign)) {
       return;
     }
-    // Clipping cuts an edge short, and makes it look sharper than the lens.
-    boolean clipped =
-        g[at + 2 * ((int) sign) * step] > 0.93 && g[at + 4 * (int) sign * step] > 0.97;
+    double clipped = NEAR_WHITE.at(g[at + 4 * (int) sign * step]);
     double weight =
-        (clipped ? 0.2 : 1) * slope * slope / (slope * slope + 9 * MIN_SLOPE * MIN_SLOPE);
+        (1 - 0.8 * clipped) * slope * slope / (slope * slope + 9 * MIN_SLOPE * MIN_SLOPE);
     Region region = smooth.green().region();
     edges.add(
         new Edge(

@@ -27,10 +27,12 @@ record Decision(double photographic, double defringing, double restoring) {
                 limits.fringedPixels().at(seen.fringes().glow() + seen.fringes().bokeh()),
                 limits.glaringPixels().at(seen.fringes().glaring())),
             seen.networkChange().isPresent() ? 0 : limits.glowForCascade().at(seen.glow()));
-    double soft =
-        seen.networkChange().isPresent()
-            ? limits.networkChange().at(seen.networkChange().getAsDouble())
-            : limits.softWithoutNetwork().at(blur.sharpest());
+    double soft = limits.softEdges().at(blur.sharpest());
+    if (seen.networkChange().isPresent()) {
+      double change = seen.networkChange().getAsDouble();
+      soft =
+          soft * limits.changeIfSoft().at(change) + (1 - soft) * limits.changeIfSharp().at(change);
+    }
     return new Decision(
         photographic, photographic * fringed, photographic * blur.confidence() * soft);
   }
