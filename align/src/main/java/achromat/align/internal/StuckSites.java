@@ -9,8 +9,9 @@ import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.Ramp;
 import achromat.core.internal.Tiles;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.List;
 
 /**
  * Sets a mosaic's hot and dead sites aside while it is resampled, which would smear each over its
@@ -37,25 +38,49 @@ public final class StuckSites {
   StuckSites() {}
 
   /**
-   * The mosaic without its stuck sites, for a picture that is about to be sharpened; the very same
-   * one if it has none.
+   * A mosaic without its stuck sites, for a picture that is about to be sharpened.
+   *
+   * @param aligned what became of {@code original}; it is mended in place unless it is that very
+   *     one
    */
-  public static Mosaic mend(Mosaic mosaic, Workers workers) {
-    Pixels samples = mosaic.samples();
-    Pixels target = samples.blank(samples.depth());
-    AtomicBoolean any = new AtomicBoolean();
-    workers.<Region>forEachWith(
-        Tiles.covering(samples.region(), TILE, 2),
-        () -> {
-          StuckSites found = new StuckSites();
-          Plane sites = new Plane();
-          return tile -> {
-            found.remove(samples.read(0, Transfer.LINEAR, sites.cover(tile.grow(HALO))));
-            any.compareAndSet(false, found.count > 0);
-            target.write(new Rgb(sites, sites, sites, Transfer.LINEAR), tile);
-          };
-        });
-    return any.get() ? new Mosaic(target, mosaic.pattern()) : mosaic;
+  public static Mosaic mend(Mosaic aligned, Mosaic original, Workers workers) {
+    Pixels samples = aligned.samples();
+    List<Repair> repairs = new ArrayList<>();
+    workers
+        .<Region, List<Repair>>map(
+            Tiles.covering(samples.region(), TILE, 2),
+            () -> {
+              StuckSites found = new StuckSites();
+              Plane sites = new Plane();
+              return tile ->
+                  found.repairs(samples.read(0, Transfer.LINEAR, sites.cover(tile.grow(HALO))));
+            })
+        .forEach(repairs::addAll);
+    Pixels target = samples;
+    if (!repairs.isEmpty() && samples.equals(original.samples())) {
+      target = samples.blank(samples.depth());
+      Tiles.copy(samples, target, samples.region());
+    }
+    Plane site = new Plane();
+    Rgb grey = new Rgb(site, site, site, Transfer.LINEAR);
+    for (Repair repair : repairs) {
+      site.cover(new Region(repair.x(), repair.y(), 1, 1)).fill(repair.value());
+      target.write(grey, site.region());
+    }
+    return new Mosaic(target, aligned.pattern());
+  }
+
+  private record Repair(int x, int y, float value) {}
+
+  private List<Repair> repairs(Plane sites) {
+    remove(sites);
+    Region region = sites.region();
+    List<Repair> repairs = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      int x = region.x() + places[k] % region.width();
+      repairs.add(new Repair(x, region.y() + places[k] / region.width(), mended[k]));
+    }
+    return repairs;
   }
 
   /** Puts its like neighbours' mean in the place of each stuck site, but for the plane's rim. */

@@ -6,6 +6,6 @@ import achromat.pipeline.Method;
 
 /** A method's work after demosaicing, for which the mosaic needs more than a DNG should get. */
 public interface AfterMosaic extends Method {
-  /** The mosaic to demosaic. */
+  /** The mosaic to demosaic, which may take over the memory of the step's own. */
   Mosaic prepare(Mosaic aligned, Workers workers);
 }

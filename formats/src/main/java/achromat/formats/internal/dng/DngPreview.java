@@ -22,7 +22,7 @@ import java.util.OptionalInt;
 /** The small JPEG that file browsers show of a DNG. */
 final class DngPreview {
   /** Its longer side is at most this, in pixels. */
-  private static final int SIDE = 1600;
+  private static final int SIDE = 1024;
 
   private static final int QUALITY = 85;
 

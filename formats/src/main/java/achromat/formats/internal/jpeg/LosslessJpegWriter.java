@@ -18,6 +18,9 @@ public final class LosslessJpegWriter {
   /** A difference is coded as its number of bits, from 0 to 16, and then those bits. */
   private static final int SIZES = 17;
 
+  /** Codes are chosen from one sample in this many, a prime so that every channel has its say. */
+  private static final int COUNTED = 13;
+
   private static final VarHandle EIGHT_BYTES =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
@@ -29,15 +32,15 @@ public final class LosslessJpegWriter {
   /** Encodes interleaved 16-bit samples, which are turned into their differences on the way. */
   public byte[] encode(short[] samples, int width, int height, int channels) {
     int stride = width * channels;
-    long[] counts = new long[SIZES];
     for (int row = (height - 1) * stride; row >= 0; row -= stride) {
-      for (int i = row + stride - 1; i >= row + channels; i--) {
-        samples[i] = (short) (samples[i] - samples[i - channels]);
-        counts[size(samples[i])]++;
-      }
+      subtractLeft(samples, row + channels, row + stride, channels);
       for (int i = row; i < row + channels; i++) {
         samples[i] = (short) (samples[i] - (row == 0 ? 1 << 15 : samples[i - stride]));
       }
+    }
+    long[] counts = new long[SIZES];
+    for (int i = 0; i < height * stride; i += COUNTED) {
+      counts[size(samples[i])] += COUNTED;
     }
     byte[] table = chooseCodes(counts, height * stride);
     ByteBuffer frame = ByteBuffer.allocate(6 + 3 * channels);
@@ -56,6 +59,12 @@ public final class LosslessJpegWriter {
         JpegLayout.segment(JpegLayout.SCAN, scan),
         code(samples, height * stride),
         Bytes.of("\377\331"));
+  }
+
+  private static void subtractLeft(short[] samples, int from, int to, int channels) {
+    for (int i = to - 1; i >= from; i--) {
+      samples[i] = (short) (samples[i] - samples[i - channels]);
+    }
   }
 
   private static int size(int difference) {

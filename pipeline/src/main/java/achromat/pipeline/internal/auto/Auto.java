@@ -87,7 +87,7 @@ public final class Auto implements Method {
           /** Sharpening would blow a stuck site up. A DNG keeps it, for dark frames to cancel. */
           @Override
           public Mosaic prepare(Mosaic aligned, Workers threads) {
-            return StuckSites.mend(aligned, threads);
+            return StuckSites.mend(aligned, mosaic, threads);
           }
 
           @Override
@@ -111,7 +111,7 @@ public final class Auto implements Method {
     Optional<LateralColour> done = Optional.empty();
     if (photo instanceof Raw raw) {
       RawStep step = correct(raw.mosaic(), workers);
-      aligned = raw.withMosaic(StuckSites.mend(step.mosaic(), workers));
+      aligned = raw.withMosaic(StuckSites.mend(step.mosaic(), raw.mosaic(), workers));
       done = step.findings().lens().map(LensEstimate::lateral);
     }
     return new Studied(

@@ -48,7 +48,8 @@ public sealed interface LensPicture {
     public Lens measure(Workers workers) {
       LateralColour lateral = MosaicAligner.estimate(raw.mosaic(), workers);
       Mosaic aligned =
-          StuckSites.mend(MosaicAligner.align(raw.mosaic(), lateral, workers), workers);
+          StuckSites.mend(
+              MosaicAligner.align(raw.mosaic(), lateral, workers), raw.mosaic(), workers);
       return Lens.measureBlur(
           pixels(raw.withMosaic(aligned), workers), lateral, LateralColour.NONE, workers);
     }
