@@ -153,7 +153,11 @@ final class CorrectCommand implements Subcommand {
     WriteOptions writing = options.writing(job.format());
     Original original = Original.of(job.input());
     Photo photo = original.read(options.workers());
-    Outcome outcome = ParallelFiles.await(corrector).correct(original, photo, writing);
+    PhotoCorrector ready = ParallelFiles.await(corrector);
+    Outcome outcome =
+        report.isPresent()
+            ? ready.correct(original, photo, writing)
+            : ready.correctInPlace(original, photo, writing);
     report.ifPresent(page -> page.look(job.input(), outcome));
     List<String> warnings;
     try {

@@ -78,7 +78,8 @@ public final class Tiles {
     }
   }
 
-  private static Object array(Pixels pixels) {
+  /** A picture's live samples at any depth, for {@link System#arraycopy}. */
+  public static Object array(Pixels pixels) {
     return switch (pixels.depth()) {
       case BYTE -> pixels.bytes();
       case SHORT -> pixels.shorts();

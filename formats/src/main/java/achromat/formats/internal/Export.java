@@ -89,7 +89,7 @@ public final class Export {
       return raw;
     }
     Pixels flat = Development.of(raw, workers).pixels();
-    return Restoration.of(raw, flat, flat, workers);
+    return Restoration.from(raw, flat, workers).of(flat);
   }
 
   private static Interleaved fit(Developed photo, WriteOptions options, List<String> warnings) {

@@ -94,7 +94,7 @@ class RawColourTest {
 
   private static LinearRaw unchanged(Raw raw) {
     Pixels flat = Development.of(raw, Workers.ONE).pixels();
-    return Restoration.of(raw, flat, flat, Workers.ONE);
+    return Restoration.from(raw, flat, Workers.ONE).of(flat);
   }
 
   @Test
@@ -154,7 +154,7 @@ class RawColourTest {
     Pixels flat = Development.of(raw, Workers.ONE).pixels();
     Pixels black = flat.blank(Depth.SHORT);
     assertThat(means(unchanged(raw))).containsOnly(new double[] {5e-4}, within(4e-5));
-    assertThat(means(Restoration.of(raw, flat, black, Workers.ONE)))
+    assertThat(means(Restoration.from(raw, flat, Workers.ONE).of(black)))
         .containsOnly(new double[] {5e-4}, within(1e-4));
   }
 
@@ -164,7 +164,8 @@ class RawColourTest {
     Pixels grey =
         Development.of(shoot(flat(0.1, 0.1, 0.1), 0, new Directory()), Workers.ONE).pixels();
     LinearRaw result =
-        Restoration.of(violet, Development.of(violet, Workers.ONE).pixels(), grey, Workers.ONE);
+        Restoration.from(violet, Development.of(violet, Workers.ONE).pixels(), Workers.ONE)
+            .of(grey);
     assertThat(means(result)).containsOnly(new double[] {0.1}, within(0.003));
   }
 

@@ -20,7 +20,7 @@ import java.util.Optional;
 /**
  * A photo that has been corrected, and is ready to be written.
  *
- * @param before as it was read
+ * @param before as it was read, but for its pixels if it was corrected in place
  * @param changed whether the method changed any sample
  * @param remarks what a user should know of the correction, a line each
  */

@@ -46,11 +46,22 @@ public record PhotoCorrector(Method method, Optional<LensProfile> profile, Worke
 
   /** Reads and corrects a file for writing with {@code options}. */
   public Outcome correct(Original original, WriteOptions options) throws FileException {
-    return correct(original, original.read(workers), options);
+    return correctInPlace(original, original.read(workers), options);
   }
 
-  /** The same for a file that has been read as {@code photo}. */
+  /** The same for a file that has been read as {@code photo}, whose pixels may be overwritten. */
+  public Outcome correctInPlace(Original original, Photo photo, WriteOptions options)
+      throws FileException {
+    return correct(original, photo, options, true);
+  }
+
+  /** The same with {@code photo} left as it is, for comparing. That takes more memory. */
   public Outcome correct(Original original, Photo photo, WriteOptions options)
+      throws FileException {
+    return correct(original, photo, options, false);
+  }
+
+  private Outcome correct(Original original, Photo photo, WriteOptions options, boolean spend)
       throws FileException {
     Optional<String> refusal = Export.refusal(photo, options.format());
     if (refusal.isPresent()) {
@@ -58,7 +69,8 @@ public record PhotoCorrector(Method method, Optional<LensProfile> profile, Worke
     }
     try {
       List<String> remarks = new ArrayList<>();
-      Pipeline.Step step = new Pipeline(methodFor(photo, remarks), workers).correct(photo, options);
+      Pipeline.Step step =
+          new Pipeline(methodFor(photo, remarks), workers).correct(photo, options, spend);
       if (options.format() == Format.DNG && !(method instanceof Unchanged)) {
         remarks.add(
             "a DNG mosaic is only aligned: sharpening and fringe removal were left out;"

@@ -33,8 +33,12 @@ record Pipeline(Method method, Workers workers) {
    */
   record Step(Photo photo, boolean changed, Findings findings) {}
 
-  /** Corrects a photo that can be written with {@code options}. */
-  Step correct(Photo photo, WriteOptions options) {
+  /**
+   * Corrects a photo that can be written with {@code options}.
+   *
+   * @param spend whether the result may take over the photo's pixels
+   */
+  Step correct(Photo photo, WriteOptions options, boolean spend) {
     if (photo instanceof Raw raw) {
       return correct(raw, options);
     } else if (photo instanceof LinearRaw raw) {
@@ -43,7 +47,7 @@ record Pipeline(Method method, Workers workers) {
           ? new Step(aligned(result, step.findings(), true, true), true, step.findings())
           : step;
     }
-    return correct((Developed) photo, method, options);
+    return correct((Developed) photo, method, options, spend);
   }
 
   private Step correct(Raw raw, WriteOptions options) {
@@ -81,20 +85,25 @@ record Pipeline(Method method, Workers workers) {
    */
   private Step develop(RawPhoto raw, Method step, WriteOptions options) {
     Developed flat = Development.of(raw, workers);
-    Step done = correct(flat, step, options);
     if (!options.needsCameraColour()) {
-      return done;
+      return correct(flat, step, options, true);
     }
-    Pixels after = ((Developed) done.photo()).pixels();
-    return new Step(
-        Restoration.of(raw, flat.pixels(), after, workers), done.changed(), done.findings());
+    Restoration.Way back = Restoration.from(raw, flat.pixels(), workers);
+    Step done = correct(flat, step, options, true);
+    return new Step(back.of(((Developed) done.photo()).pixels()), done.changed(), done.findings());
   }
 
   /** The writer lowers the depth; only a higher one has to be there from the start. */
-  private Step correct(Developed photo, Method step, WriteOptions options) {
+  private Step correct(Developed photo, Method step, WriteOptions options, boolean spend) {
     Depth own = photo.pixels().depth();
-    return correct(
-        photo, step, options.depth().filter(depth -> depth.bytes() > own.bytes()).orElse(own));
+    Depth depth = options.depth().filter(wanted -> wanted.bytes() > own.bytes()).orElse(own);
+    // Floats that are not finite must become zeros, and transparent pixels must come back.
+    boolean plain = depth == own && own != Depth.FLOAT && photo.alpha().isEmpty();
+    if (spend && plain && step instanceof InPlace inPlace) {
+      InPlace.Done done = inPlace.correctInPlace(photo.pixels(), workers);
+      return new Step(photo.withPixels(photo.pixels()), done.changed(), done.findings());
+    }
+    return correct(photo, step, depth);
   }
 
   Step correct(Developed photo, Method step, Depth depth) {

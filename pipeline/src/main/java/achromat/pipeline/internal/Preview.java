@@ -85,7 +85,7 @@ public final class Preview {
       return upright(Developed.of(corrected));
     }
     Pixels flat = Development.of(window, workers).pixels();
-    return finished(Restoration.of(window, flat, corrected, workers), options, workers);
+    return finished(Restoration.from(window, flat, workers).of(corrected), options, workers);
   }
 
   private Developed unchanged(Photo photo, Region shown, WriteOptions options, Workers workers) {

@@ -110,7 +110,7 @@ final class Saving {
       Photo photo = original.read(corrector.workers());
       WriteOptions writing =
           choices.forPicture(photo instanceof RawPhoto).options().writing(job.format());
-      Outcome outcome = corrector.correct(original, photo, writing);
+      Outcome outcome = corrector.correctInPlace(original, photo, writing);
       return cancelled
           ? Optional.empty()
           : Optional.of(new Item.Saved(Optional.of(job.output()), outcome.write(job.output())));

@@ -1,6 +1,7 @@
 package achromat.formats.internal.photo;
 
 import achromat.core.Pixels;
+import achromat.core.internal.Tiles;
 
 /** Turns and mirrors pictures by EXIF's orientation codes. */
 public final class Turning {
@@ -19,8 +20,8 @@ public final class Turning {
     int width = view.width();
     int height = view.height();
     Pixels shown = Pixels.allocate(width, height, channels, stored.depth(), stored.transfer());
-    Object from = samples(stored);
-    Object to = samples(shown);
+    Object from = Tiles.array(stored);
+    Object to = Tiles.array(shown);
     for (int y = 0, i = 0; y < height; y++) {
       for (int x = 0; x < width; x++, i++) {
         int column = transposed ? y : x;
@@ -37,13 +38,5 @@ public final class Turning {
   /** Undoes {@link #upright}. Only the two quarter turns are not their own inverses. */
   public static Pixels back(Pixels shown, int orientation) {
     return upright(shown, orientation == 6 ? 8 : orientation == 8 ? 6 : orientation);
-  }
-
-  private static Object samples(Pixels pixels) {
-    return switch (pixels.depth()) {
-      case BYTE -> pixels.bytes();
-      case SHORT -> pixels.shorts();
-      case FLOAT -> pixels.floats();
-    };
   }
 }

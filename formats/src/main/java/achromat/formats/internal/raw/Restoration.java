@@ -1,5 +1,6 @@
 package achromat.formats.internal.raw;
 
+import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
@@ -12,6 +13,8 @@ import achromat.formats.internal.photo.Turning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /**
@@ -37,7 +40,7 @@ public final class Restoration implements Consumer<Region> {
   private static final float NOISE_REACH = 8;
 
   private final CameraTiles tiles;
-  private final Pixels before;
+  private final Set<Region> cutOff;
   private final Pixels after;
   private final Pixels target;
   private final float black;
@@ -50,8 +53,8 @@ public final class Restoration implements Consumer<Region> {
   private final Plane noise = new Plane();
   private final Plane scratch = new Plane();
 
-  private Restoration(RawPhoto raw, Pixels before, Pixels after, Pixels target, int black) {
-    this.before = before;
+  private Restoration(RawPhoto raw, Set<Region> cutOff, Pixels after, Pixels target, int black) {
+    this.cutOff = cutOff;
     this.after = after;
     this.target = target;
     this.black = black;
@@ -63,21 +66,39 @@ public final class Restoration implements Consumer<Region> {
     }
   }
 
+  /** The way back to camera colour for one photo. */
+  public interface Way {
+    /** The photo demosaiced, with a method's changes. It may take over their memory. */
+    LinearRaw of(Pixels corrected);
+  }
+
   /**
-   * A photo demosaiced, with the changes that were made to its developed picture.
+   * Notes all that the way back needs of a developed picture, which may then be overwritten.
    *
-   * @param developed what {@link Development#of} gave; the result takes over its memory
-   * @param corrected the same after a method
+   * @param developed what {@link Development#of} gave
    */
-  public static LinearRaw of(RawPhoto raw, Pixels developed, Pixels corrected, Workers workers) {
+  public static Way from(RawPhoto raw, Pixels developed, Workers workers) {
     int orientation = raw instanceof LinearRaw ? raw.shot().orientation() : 1;
     Pixels before = Turning.back(developed, orientation);
-    Pixels after = Turning.back(corrected, orientation);
+    Set<Region> cutOff = ConcurrentHashMap.newKeySet();
+    workers.forEach(
+        Development.tiles(raw.frame()),
+        tile -> {
+          if (reachesLimits(before, tile)) {
+            cutOff.add(tile);
+          }
+        });
+    return corrected -> restored(raw, cutOff, Turning.back(corrected, orientation), workers);
+  }
+
+  private static LinearRaw restored(
+      RawPhoto raw, Set<Region> cutOff, Pixels after, Workers workers) {
     Region all = raw.frame();
-    Pixels target = Pixels.wrap(all.width(), all.height(), 3, before.shorts(), Transfer.LINEAR);
+    short[] memory = (after.depth() == Depth.SHORT ? after : after.blank(Depth.SHORT)).shorts();
+    Pixels target = Pixels.wrap(all.width(), all.height(), 3, memory, Transfer.LINEAR);
     int black = BelowBlack.blackFor(raw.noiseBelowBlack());
     workers.forEachWith(
-        Development.tiles(all), () -> new Restoration(raw, before, after, target, black));
+        Development.tiles(all), () -> new Restoration(raw, cutOff, after, target, black));
     List<String> warnings = new ArrayList<>(raw.warnings());
     Metadata metadata = DngFields.demosaiced(raw.metadata(), warnings);
     return new LinearRaw(target, black, raw.colour(), metadata, warnings);
@@ -88,7 +109,7 @@ public final class Restoration implements Consumer<Region> {
     Region wide = area.grow(AROUND.radius());
     after.read(corrected.cover(area));
     Optional<Rgb> signed = tiles.withNoiseBelowBlack(wide);
-    if (signed.isPresent() || reachesLimits(area)) {
+    if (signed.isPresent() || cutOff.contains(area)) {
       Rgb camera = tiles.clipped(wide);
       for (int y = area.y(); y < area.bottom(); y++) {
         widen(camera, camera.red().index(area.x(), y), (y - area.y()) * area.width(), area.width());
@@ -135,7 +156,7 @@ public final class Restoration implements Consumer<Region> {
   }
 
   /** Whether any of the developed picture's samples here may have been cut off by sRGB. */
-  private boolean reachesLimits(Region area) {
+  private static boolean reachesLimits(Pixels before, Region area) {
     short[] samples = before.shorts();
     for (int y = area.y(); y < area.bottom(); y++) {
       for (int i = (y * before.width() + area.x()) * 3, end = i + 3 * area.width(); i < end; i++) {
@@ -170,13 +191,13 @@ public final class Restoration implements Consumer<Region> {
     }
   }
 
-  private void store(int c, Plane cutOff, Region area) {
+  private void store(int c, Plane above, Region area) {
     float[] values = light.data();
-    float[] rest = cutOff.data();
+    float[] rest = above.data();
     short[] out = target.shorts();
     float scale = scales[c];
     for (int y = area.y(), i = 0; y < area.bottom(); y++) {
-      int from = cutOff.index(area.x(), y);
+      int from = above.index(area.x(), y);
       int to = (y * target.width() + area.x()) * 3 + c;
       for (int end = i + area.width(); i < end; i++, from++, to += 3) {
         float value = values[i];

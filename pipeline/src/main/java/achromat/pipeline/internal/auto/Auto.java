@@ -13,8 +13,8 @@ import achromat.formats.internal.raw.Raw;
 import achromat.pipeline.Findings;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.LensEstimate;
-import achromat.pipeline.Method;
 import achromat.pipeline.internal.AfterMosaic;
+import achromat.pipeline.internal.InPlace;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.Transparency;
 import achromat.pipeline.internal.blocks.Detail;
@@ -30,7 +30,7 @@ import java.util.function.Supplier;
  * The published method takes all softness for lens blur and all colour at an edge for a fringe,
  * patch by patch, and so harms pictures from decent lenses.
  */
-public final class Auto implements Method {
+public final class Auto implements InPlace {
   /**
    * Switches for seeing what a stage earns.
    *
@@ -75,6 +75,11 @@ public final class Auto implements Method {
     return study(source, Optional.empty(), workers).apply(target, amounts, workers, Study.TILE);
   }
 
+  @Override
+  public Done correctInPlace(Pixels picture, Workers workers) {
+    return study(picture, Optional.empty(), workers).applyInPlace(amounts, workers, Study.TILE);
+  }
+
   /** Aligns a mosaic, and leaves the blur and the fringes for after demosaicing. */
   @Override
   public RawStep correct(Mosaic mosaic, Workers workers) {
@@ -94,6 +99,12 @@ public final class Auto implements Method {
           public Findings correct(Pixels source, Pixels target, Workers threads) {
             return study(source, Optional.of(lateral), threads)
                 .apply(target, amounts, threads, Study.TILE);
+          }
+
+          @Override
+          public Done correctInPlace(Pixels picture, Workers threads) {
+            return study(picture, Optional.of(lateral), threads)
+                .applyInPlace(amounts, threads, Study.TILE);
           }
         });
   }

@@ -11,6 +11,7 @@ import achromat.deblur.PsfField;
 import achromat.fringenet.internal.Inference;
 import achromat.pipeline.Findings;
 import achromat.pipeline.Fringe;
+import achromat.pipeline.internal.InPlace;
 import achromat.pipeline.internal.Tiling;
 import achromat.pipeline.internal.Unchanged;
 import achromat.pipeline.internal.blocks.Detail;
@@ -73,6 +74,16 @@ public final class Study {
             painting -> painting.paint(target, workers),
             () -> new Unchanged().correct(exposure.source(), target, workers));
     return findings(amounts);
+  }
+
+  /** The same over the picture itself, after which this study is of no more use. */
+  InPlace.Done applyInPlace(Amounts amounts, Workers workers, int side) {
+    boolean changed =
+        painting(picture.region(), amounts, workers, side)
+            // A tile at the bottom reads the picture's mirror image too, and so further up.
+            .map(painting -> painting.paintInPlace(REACH + 2 * Overview.BLOCK, workers))
+            .orElse(false);
+    return new InPlace.Done(findings(amounts), changed);
   }
 
   /** A part of the result. Other tiles round differently, so a sample may be one level off. */

@@ -30,6 +30,18 @@ public record SparsePainting(
     paint(parts, workers, target::write);
   }
 
+  /**
+   * Paints over the source, and says whether that changed any sample.
+   *
+   * @param reach how far past a tile a painter may read, in pixels
+   */
+  public boolean paintInPlace(int reach, Workers workers) {
+    List<Region> tiles = Tiles.covering(source.region(), tiling.side(), tiling.unit());
+    Overwriting target = new Overwriting(source, cover.within(tiles, tiling.unit()), reach);
+    paint(target.order(), workers, target::accept);
+    return target.changed();
+  }
+
   /** New planes over one area. */
   public Rgb paint(Region area, Workers workers) {
     Rgb result = source.read(area, source.transfer());

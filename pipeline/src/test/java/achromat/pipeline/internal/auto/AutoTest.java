@@ -14,6 +14,7 @@ import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.StrokeFont;
+import achromat.core.internal.Tiles;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Fringe;
 import achromat.pipeline.LensEstimate;
@@ -24,6 +25,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
@@ -195,6 +197,22 @@ class AutoTest {
             KernelProvider.scalar()
                 .largestMix(1, tiled.floats(), -1, whole.floats(), whole.floats().length))
         .isLessThan(1e-4f);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NET,BYTE,3", "NET,SHORT,1", "CHANG,BYTE,1", "NONE,SHORT,3"})
+  void correctingInPlaceGivesTheSamePixels(Fringe fringe, Depth depth, int threads) {
+    Rgb photo = Drawn.photographed(Drawn.leaves(Region.of(333, 777), 2, 0.4f), 1.2, 3);
+    Pixels picture = Pixels.of(photo, depth);
+    Pixels apart = picture.blank(depth);
+    Study study =
+        new Auto(new Settings().fringe(fringe), Auto.Options.DEFAULTS)
+            .study(picture, Optional.empty(), Workers.all());
+    study.apply(apart, new Amounts(1, 1), Workers.all(), 104);
+
+    assertThat(study.applyInPlace(new Amounts(1, 1), new Workers(threads), 104).changed()).isTrue();
+
+    assertThat(Objects.deepEquals(Tiles.array(picture), Tiles.array(apart))).isTrue();
   }
 
   @ParameterizedTest
