@@ -116,10 +116,10 @@ public final class Rcd {
   }
 
   private void lowPass(float[] source, int step, float[] target, int margin) {
-    Kernels plain = KernelProvider.best();
+    Kernels best = KernelProvider.best();
     int count = samples.size() - 2 * margin;
-    plain.mix(1, source, margin - step, 1, source, margin + step, target, margin, count);
-    plain.mix(0.5f, target, margin, 1, source, margin, target, margin, count);
+    best.mix(1, source, margin - step, 1, source, margin + step, target, margin, count);
+    best.mix(0.5f, target, margin, 1, source, margin, target, margin, count);
   }
 
   private void greenAlong(int step, Plane into) {

@@ -101,7 +101,7 @@ record Pipeline(Method method, Workers workers) {
     boolean plain = depth == own && own != Depth.FLOAT && photo.alpha().isEmpty();
     if (spend && plain && step instanceof InPlace inPlace) {
       InPlace.Done done = inPlace.correctInPlace(photo.pixels(), workers);
-      return new Step(photo.withPixels(photo.pixels()), done.changed(), done.findings());
+      return new Step(photo, done.changed(), done.findings());
     }
     return correct(photo, step, depth);
   }
