@@ -9,6 +9,8 @@ import achromat.fringenet.internal.Layer.Scale;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,14 +19,23 @@ import java.util.List;
 public final class ModelFile {
   private static final Envelope ENVELOPE = new Envelope("model", 2);
 
+  /** Far more than any model takes, so that a wrong file is not read whole. */
+  private static final int MAX_BYTES = 1 << 28;
+
   private ModelFile() {}
 
   public static Network read(Path file) throws FileException {
-    return ENVELOPE.open(file, ModelFile::readNetwork);
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MAX_BYTES);
+    } catch (IOException e) {
+      throw FileException.of(file, e);
+    }
+    return read(bytes, file.toString());
   }
 
   public static Network read(byte[] bytes, String name) throws FileException {
-    return ENVELOPE.open(bytes, name, ModelFile::readNetwork);
+    return ENVELOPE.open(bytes, name, ModelFile::readNetwork).readFrom(bytes);
   }
 
   public static byte[] bytes(Network network) {

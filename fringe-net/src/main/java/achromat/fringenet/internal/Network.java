@@ -3,7 +3,9 @@ package achromat.fringenet.internal;
 import achromat.fringenet.internal.Slot.Role;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** A graph with its weights. */
 public final class Network {
@@ -14,6 +16,7 @@ public final class Network {
   private final Graph graph;
   private final List<Slot> slots;
   private final float[] values;
+  private final byte @Nullable [] source;
 
   /**
    * Wraps {@code values} without copying them.
@@ -21,6 +24,11 @@ public final class Network {
    * @param recipe names what the network's inputs and outputs mean
    */
   public Network(String recipe, Graph graph, float[] values) {
+    this(recipe, graph, values, null);
+  }
+
+  private Network(String recipe, Graph graph, float[] values, byte @Nullable [] source) {
+    this.source = source;
     this.recipe = recipe;
     this.graph = graph;
     this.slots = Slot.of(graph);
@@ -56,6 +64,24 @@ public final class Network {
 
   private static int length(List<Slot> slots) {
     return slots.get(slots.size() - 1).end();
+  }
+
+  /** The same network, marked as read from these bytes, which are not copied. */
+  Network readFrom(byte[] file) {
+    return new Network(recipe, graph, values, file);
+  }
+
+  /**
+   * The model file that this was read from, if any. Writing the network again may give other bytes,
+   * since the file may be of an older version.
+   */
+  public Optional<byte[]> source() {
+    return Optional.ofNullable(source).map(byte[]::clone);
+  }
+
+  /** With weights of its own, which may be changed, and so with no {@link #source}. */
+  public Network copy() {
+    return new Network(recipe, graph, values.clone());
   }
 
   public String recipe() {

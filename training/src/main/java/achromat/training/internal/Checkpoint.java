@@ -35,11 +35,11 @@ public record Checkpoint(long seed, int steps, Network network, Moments moments,
         steps);
   }
 
-  /** A new run that begins with the weights of {@code network}, and changes them in place. */
+  /** A new run that begins with a copy of the weights of {@code network}. */
   public static Checkpoint start(Network network, long seed, int steps) {
     int length = network.values().length;
     Moments moments = new Moments(new float[length], new float[length]);
-    return new Checkpoint(seed, steps, network, moments, new LossCurve(List.of()));
+    return new Checkpoint(seed, steps, network.copy(), moments, new LossCurve(List.of()));
   }
 
   public Checkpoint endingAt(int step) {
