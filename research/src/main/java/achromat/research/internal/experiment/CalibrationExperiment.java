@@ -27,10 +27,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -40,8 +43,9 @@ final class CalibrationExperiment implements Experiment {
   private static final Region PATCH = Region.of(400, 400);
   private static final int MARGIN = 16;
   private static final int CROPS_PER_SCENE = 4;
+  private static final int QUALITY = 90;
   private static final WriteOptions JPEG =
-      new WriteOptions(Format.JPEG, OptionalInt.of(90), Optional.empty());
+      new WriteOptions(Format.JPEG, OptionalInt.of(QUALITY), Optional.empty());
 
   /** A patch that is flatter has no edge to measure. */
   private static final double LEAST_SLOPE = 1e-3;
@@ -55,9 +59,9 @@ final class CalibrationExperiment implements Experiment {
       return cSquared / (sample.slope * sample.slope) - sigmaBSquared;
     }
 
-    /** The median of the error in σ, in pixels. */
-    double error(List<Sample> samples) {
-      return median(samples, s -> Math.abs(Math.sqrt(Math.max(0, variance(s))) - s.sigma));
+    /** The error in σ, in pixels. */
+    double error(Sample sample) {
+      return Math.abs(Math.sqrt(Math.max(0, variance(sample))) - sample.sigma);
     }
   }
 
@@ -69,8 +73,8 @@ final class CalibrationExperiment implements Experiment {
   @Override
   public Report run(ExperimentInput input) throws FileException {
     Scenes scenes = input.scenes().training();
-    List<Sample> linear = new ArrayList<>();
-    List<Sample> jpeg = new ArrayList<>();
+    List<List<Sample>> linear = new ArrayList<>();
+    List<List<Sample>> jpeg = new ArrayList<>();
     ProgressLine line = input.progress(input.size());
     for (int done = 0; done < input.size(); done += CROPS_PER_SCENE) {
       line.show(done, "");
@@ -92,10 +96,18 @@ final class CalibrationExperiment implements Experiment {
     if (linear.isEmpty() || jpeg.isEmpty()) {
       throw new IllegalStateException("the pictures are flat, so there is no blur to measure");
     }
-    Report report = new Report(new Table(), new Table(), new Table(), Map.of());
-    summarise("linear", linear, PatchBlur.Calibration.LINEAR, report);
-    summarise("JPEG", jpeg, PatchBlur.Calibration.JPEG, report);
-    return report;
+    Map<String, Report> kinds = new LinkedHashMap<>();
+    kinds.put("linear", compare(linear, PatchBlur.Calibration.LINEAR));
+    kinds.put("JPEG", compare(jpeg, PatchBlur.Calibration.JPEG));
+    input.provenance().step("linear", "calibration", constants(PatchBlur.Calibration.LINEAR));
+    Map<String, Object> compressed = new HashMap<>(constants(PatchBlur.Calibration.JPEG));
+    compressed.put("quality", QUALITY);
+    input.provenance().step("JPEG", "calibration", compressed);
+    return Report.stacked("pictures", kinds);
+  }
+
+  private static Map<String, Object> constants(PatchBlur.Calibration paper) {
+    return Map.of("paper-c", paper.slope(), "paper-sigma-b", paper.intercept());
   }
 
   private static Rgb photograph(Rgb light, GaussianPsf psf) {
@@ -118,29 +130,48 @@ final class CalibrationExperiment implements Experiment {
     return ((Developed) Photos.read(file.toByteArray(), "a simulated JPEG")).pixels();
   }
 
-  private static void measure(Plane green, Region patch, GaussianPsf psf, List<Sample> samples) {
+  /** Adds a patch's samples, along its blur and across it, unless it is flat both ways. */
+  private static void measure(
+      Plane green, Region patch, GaussianPsf psf, List<List<Sample>> patches) {
     double[] slopes = new PatchBlur().slopes(green, patch, psf.angle());
-    Stream.of(new Sample(psf.green().sigma(), slopes[0]), new Sample(psf.green().rho(), slopes[1]))
-        .filter(sample -> Double.isFinite(sample.slope) && sample.slope > LEAST_SLOPE)
-        .forEach(samples::add);
+    List<Sample> samples =
+        Stream.of(
+                new Sample(psf.green().sigma(), slopes[0]),
+                new Sample(psf.green().rho(), slopes[1]))
+            .filter(sample -> Double.isFinite(sample.slope) && sample.slope > LEAST_SLOPE)
+            .toList();
+    if (!samples.isEmpty()) {
+      patches.add(samples);
+    }
   }
 
-  private static void summarise(
-      String kind, List<Sample> samples, PatchBlur.Calibration paper, Report report) {
-    samples.forEach(
-        s -> report.cases().addPairs("pictures", kind, "sigma", s.sigma, "slope", s.slope));
+  /**
+   * The fitted constants against the paper's. A patch counts once, as its samples share a scene.
+   */
+  static Report compare(List<List<Sample>> patches, PatchBlur.Calibration paper) {
+    List<Sample> samples = patches.stream().flatMap(List::stream).toList();
+    Fit fitted = fit(samples);
     Fit theirs = new Fit(paper.slope() * paper.slope(), paper.intercept() * paper.intercept());
-    for (var entry : List.of(Map.entry("fitted", fit(samples)), Map.entry("paper", theirs))) {
-      Fit fit = entry.getValue();
-      report
-          .summary()
-          .addPairs(
-              "pictures", kind,
-              "constants", entry.getKey(),
-              "c", Math.sqrt(fit.cSquared),
-              "sigma_b_squared", fit.sigmaBSquared,
-              "median_error_px", fit.error(samples));
+    Function<String, Fit> named = name -> name.equals("fitted") ? fitted : theirs;
+    Table cases = new Table();
+    Table errors = new Table();
+    for (int i = 0; i < patches.size(); i++) {
+      for (Sample sample : patches.get(i)) {
+        cases.addPairs("sigma", sample.sigma, "slope", sample.slope, "patch", i);
+      }
+      for (String name : List.of("fitted", "paper")) {
+        double error =
+            patches.get(i).stream().mapToDouble(named.apply(name)::error).average().orElseThrow();
+        errors.addPairs("patch", i, "constants", name, "error_px", error);
+      }
     }
+    Report compared = Report.of(errors, "constants", "patches", Map.of());
+    Table summary = compared.summary();
+    summary.addColumn(
+        "median_error_px", "constants", name -> median(samples, named.apply(name)::error));
+    summary.addColumn("c", "constants", name -> Math.sqrt(named.apply(name).cSquared));
+    summary.addColumn("sigma_b_squared", "constants", name -> named.apply(name).sigmaBSquared);
+    return new Report(summary, new Table(), compared.differences(), cases, Map.of());
   }
 
   /**

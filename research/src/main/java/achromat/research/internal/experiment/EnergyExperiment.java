@@ -1,9 +1,8 @@
 package achromat.research.internal.experiment;
 
 import achromat.align.internal.registration.ChannelWarps;
+import achromat.align.internal.registration.Registration;
 import achromat.align.internal.registration.Warp;
-import achromat.align.internal.registration.baseline.RadialOptions;
-import achromat.align.internal.registration.baseline.RadialRegistration;
 import achromat.commands.internal.ProgressLine;
 import achromat.core.Depth;
 import achromat.core.FileException;
@@ -55,6 +54,8 @@ final class EnergyExperiment implements Experiment {
     List<Path> files = input.photographs();
     Method deblur = input.method("deblurred only", onePatch("two-step").fringe(Fringe.NONE));
     Method network = network(input);
+    Registration wholeFrame =
+        ((Registered) input.method("radial", new Settings().method("radial"))).registration();
     Table cases = new Table();
     CumulativePlot plot = new CumulativePlot("E");
     ProgressLine line = input.progress(input.size());
@@ -64,8 +65,7 @@ final class EnergyExperiment implements Experiment {
       Pixels picture = Development.of(photo, Workers.all()).pixels();
       Transfer transfer = photo instanceof Raw ? Transfer.LINEAR : picture.transfer();
       // The radial model needs the whole frame.
-      ChannelWarps radial =
-          new RadialRegistration(RadialOptions.DEFAULTS).estimate(picture, Workers.all());
+      ChannelWarps radial = wholeFrame.estimate(picture, Workers.all());
       List<Region> patches = new ArrayList<>(Patches.inside(picture.region(), PATCH));
       Collections.shuffle(patches, new Random(input.seed() + f));
       int share = Tiles.ceilDiv(input.size() - done, files.size() - f);

@@ -5,7 +5,6 @@ import achromat.core.FileException;
 import achromat.fringenet.internal.ModelFile;
 import achromat.research.internal.report.Provenance;
 import achromat.research.internal.report.Report;
-import achromat.research.internal.report.TableText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,8 +101,9 @@ public final class ExperimentCommand implements Subcommand {
             spec.commandLine(),
             new Provenance(spec.root().commandLine().getParseResult().originalArgs()));
     input.provenance().seed(seed);
+    input.provenance().size(input.size());
     Report report = experiment.run(input);
-    spec.commandLine().getOut().print(TableText.markdown(report.summary()));
+    spec.commandLine().getOut().print(report.markdown());
     spec.commandLine().getOut().flush();
     if (output != null) {
       report.write(output, input.provenance(), input::note);

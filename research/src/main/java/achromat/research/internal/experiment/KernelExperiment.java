@@ -16,6 +16,7 @@ import achromat.deblur.internal.Polyblur;
 import achromat.eval.internal.metric.Channels;
 import achromat.eval.internal.metric.SsimRatio;
 import achromat.research.internal.report.CumulativePlot;
+import achromat.research.internal.report.Provenance;
 import achromat.research.internal.report.Report;
 import achromat.research.internal.report.Table;
 import achromat.simulator.internal.camera.Dice;
@@ -29,6 +30,11 @@ final class KernelExperiment implements Experiment {
   static final int SIZE = 120;
   private static final Region PATCH = Region.of(400, 400);
 
+  private static final PatchBlur.Calibration CALIBRATION = PatchBlur.Calibration.LINEAR;
+  private static final Polyblur.Polynomial POLYNOMIAL = Polyblur.Polynomial.PAPER;
+  private static final String FITTED = "fitted Gaussian";
+  private static final String BLIND = "blind";
+
   /** Polyblur applies its kernel twice. */
   private static final int HALO =
       2 * GaussianKernel.radius(new GaussianPsf.Spread(GaussianKernel.MAX_SPREAD, 0));
@@ -41,6 +47,7 @@ final class KernelExperiment implements Experiment {
   @Override
   public Report run(ExperimentInput input) throws FileException {
     Scenes scenes = input.scenes().training();
+    noteParameters(input.provenance());
     Table cases = new Table();
     CumulativePlot plot = new CumulativePlot("SSIM ratio R");
     ProgressLine line = input.progress(input.size());
@@ -51,12 +58,11 @@ final class KernelExperiment implements Experiment {
       Filter spot = spot(dice);
       Plane blurred = spot.apply(sharp, new Plane(PATCH.grow(HALO)));
       GaussianPsf fitted = fit(spot);
-      GaussianPsf blind =
-          new PatchBlur().estimate(grey(blurred), PATCH, PatchBlur.Calibration.LINEAR);
+      GaussianPsf blind = new PatchBlur().estimate(grey(blurred), PATCH, CALIBRATION);
       double best = ssim(deblurred(blurred, spot), sharp);
       Map<String, Plane> results = new LinkedHashMap<>();
-      results.put("fitted Gaussian", deblurred(blurred, GaussianKernel.of(fitted, 1)));
-      results.put("blind", deblurred(blurred, GaussianKernel.of(blind, 1)));
+      results.put(FITTED, deblurred(blurred, GaussianKernel.of(fitted, 1)));
+      results.put(BLIND, deblurred(blurred, GaussianKernel.of(blind, 1)));
       results.put("no deblurring", blurred);
       for (var result : results.entrySet()) {
         double ssim = ssim(result.getValue(), sharp);
@@ -80,6 +86,18 @@ final class KernelExperiment implements Experiment {
     report.summary().addColumn("median_ratio", "kernel", kernel -> plot.quantile(kernel, 0.5));
     report.summary().addColumn("ratio_90", "kernel", kernel -> plot.quantile(kernel, 0.9));
     return report;
+  }
+
+  /** By the names that two-step has for them. */
+  private static void noteParameters(Provenance provenance) {
+    Map<String, Object> parameters = new LinkedHashMap<>();
+    parameters.put("patch", PATCH.width());
+    parameters.put("alpha", POLYNOMIAL.alpha());
+    parameters.put("b", POLYNOMIAL.b());
+    provenance.step(FITTED, "polyblur", parameters);
+    parameters.put("linear-c", CALIBRATION.slope());
+    parameters.put("linear-sigma-b", CALIBRATION.intercept());
+    provenance.step(BLIND, "polyblur", parameters);
   }
 
   /** From a good lens's centre to a cheap one's corner. */
@@ -117,7 +135,7 @@ final class KernelExperiment implements Experiment {
   }
 
   private static Plane deblurred(Plane blurred, Filter kernel) {
-    Plane sharp = new Polyblur(Polyblur.Polynomial.PAPER).apply(blurred, kernel, new Plane(PATCH));
+    Plane sharp = new Polyblur(POLYNOMIAL).apply(blurred, kernel, new Plane(PATCH));
     Overshoot.clip(blurred, sharp);
     return sharp;
   }

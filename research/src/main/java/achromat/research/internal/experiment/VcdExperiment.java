@@ -28,6 +28,7 @@ final class VcdExperiment implements Experiment {
   public Report run(ExperimentInput input) throws FileException {
     Method method = input.method("bayer-radial", new Settings().method("bayer-radial"));
     Table table = new Table();
+    Table scores = new Table();
     for (Path file : input.photographs()) {
       Optional<Raw> raw = table.rows().size() < input.size() ? read(file, input) : Optional.empty();
       if (raw.isPresent()) {
@@ -41,12 +42,25 @@ final class VcdExperiment implements Experiment {
             "blue_before", before.vcdBlue(),
             "blue_after", after.vcdBlue(),
             "found", step.findings().summary());
+        score(scores, file, "none", before);
+        score(scores, file, "bayer-radial", after);
       }
     }
     if (table.rows().isEmpty()) {
       throw new IllegalStateException("this experiment needs Bayer data, and no INPUT has any");
     }
-    return new Report(table, new Table(), table, Map.of());
+    Report compared = Report.of(scores, "method", "pictures", Map.of());
+    // The summary has a row for each file, as the paper's table has.
+    return new Report(table, compared.summary(), compared.differences(), table, Map.of());
+  }
+
+  private static void score(
+      Table scores, Path file, String method, FringeScores.Differences found) {
+    scores.addPairs(
+        "picture", file.toString(),
+        "method", method,
+        "vcd_red", found.vcdRed(),
+        "vcd_blue", found.vcdBlue());
   }
 
   /** A folder of raw files often holds other pictures too. */

@@ -23,6 +23,7 @@ enum Better {
           "after",
           "red_after",
           "blue_after",
+          "error_px",
           "median_error_px" ->
           LOWER;
       default -> NEITHER;

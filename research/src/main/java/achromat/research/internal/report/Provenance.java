@@ -27,7 +27,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 
 /** What made a result: the version, the command, each method's settings and weights, and inputs. */
 public final class Provenance {
@@ -35,6 +37,7 @@ public final class Provenance {
   private final Map<String, Object> methods = new LinkedHashMap<>();
   private final Map<String, String> inputs = new LinkedHashMap<>();
   private OptionalLong seed = OptionalLong.empty();
+  private OptionalInt size = OptionalInt.empty();
 
   /** For a run with these arguments. */
   public Provenance(List<String> command) {
@@ -45,11 +48,14 @@ public final class Provenance {
     seed = OptionalLong.of(value);
   }
 
+  /** Notes an experiment's size, which the command does not show if it is the default. */
+  public void size(int value) {
+    size = OptionalInt.of(value);
+  }
+
   /** Notes a method under a name, and gives it. */
   public Method method(String name, Settings settings) {
     Method method = Methods.create(settings);
-    Map<String, Object> record = new LinkedHashMap<>();
-    record.put("method", settings.method());
     Map<String, Object> parameters = new LinkedHashMap<>(Methods.parameters(settings));
     Map<String, String> models = new LinkedHashMap<>();
     if (method instanceof Auto || method instanceof TwoStep) {
@@ -59,12 +65,24 @@ public final class Provenance {
         parameters.put("defringe", settings.defringe());
       }
       networks(settings, method instanceof Auto)
-          .forEach(network -> models.put(network.recipe(), checksum(ModelFile.bytes(network))));
+          .forEach(network -> models.put(network.recipe(), checksum(network)));
     }
+    note(name, settings.method(), parameters, models);
+    return method;
+  }
+
+  /** Notes a step that an experiment runs by itself, outside any method. */
+  public void step(String name, String step, Map<String, ?> parameters) {
+    note(name, step, new TreeMap<>(parameters), Map.of());
+  }
+
+  private void note(
+      String name, String method, Map<String, ?> parameters, Map<String, String> models) {
+    Map<String, Object> record = new LinkedHashMap<>();
+    record.put("method", method);
     record.put("parameters", parameters);
     record.put("models_sha256", models);
     methods.put(name, record);
-    return method;
   }
 
   /** The user's weights, and the shipped ones that stand beside them. */
@@ -98,6 +116,7 @@ public final class Provenance {
     record.put("java", System.getProperty("java.version"));
     record.put("command", command);
     seed.ifPresent(value -> record.put("seed", value));
+    size.ifPresent(value -> record.put("size", value));
     record.put("methods", methods);
     record.put("inputs_sha256", inputs);
     return record;
@@ -110,7 +129,9 @@ public final class Provenance {
         + ". Settings and checksums are in table.json.";
   }
 
-  private static String checksum(byte[] content) {
+  /** Of its file; for weights that were trained in memory, of the file that they would make. */
+  private static String checksum(Network network) {
+    byte[] content = network.source().orElseGet(() -> ModelFile.bytes(network));
     return HexFormat.of().formatHex(sha256().digest(content));
   }
 

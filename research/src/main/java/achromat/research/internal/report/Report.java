@@ -13,16 +13,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.imageio.ImageIO;
 
 /**
  * What a comparison or an experiment found.
  *
- * @param differences between its rows, with their intervals; it may be empty
+ * @param means empty, unless the summary lists single measurements and not their means
+ * @param differences between the means, with their intervals; it may be empty
  * @param cases every measurement behind the summary
  * @param figures by their file's stem
  */
-public record Report(Table summary, Table differences, Table cases, Map<String, Figure> figures) {
+public record Report(
+    Table summary, Table means, Table differences, Table cases, Map<String, Figure> figures) {
   private static final int VERSION = 1;
   private static final List<String> FILES =
       List.of(
@@ -38,7 +41,31 @@ public record Report(Table summary, Table differences, Table cases, Map<String, 
 
   /** The means of each value of the column {@code key}, and the differences between them. */
   public static Report of(Table cases, String key, String countName, Map<String, Figure> figures) {
-    return new Report(cases.meansBy(key, countName), cases.differencesBy(key), cases, figures);
+    return new Report(
+        cases.meansBy(key, countName), new Table(), cases.differencesBy(key), cases, figures);
+  }
+
+  /** The tables of reports on different subjects, whose names go into a first column. */
+  public static Report stacked(String column, Map<String, Report> parts) {
+    return new Report(
+        stacked(column, parts, Report::summary),
+        stacked(column, parts, Report::means),
+        stacked(column, parts, Report::differences),
+        stacked(column, parts, Report::cases),
+        Map.of());
+  }
+
+  private static Table stacked(
+      String column, Map<String, Report> parts, Function<Report, Table> which) {
+    Map<String, Table> tables = new LinkedHashMap<>();
+    parts.forEach((name, part) -> tables.put(name, which.apply(part)));
+    return Table.stacked(column, tables);
+  }
+
+  /** What a command prints, and what table.md begins with. */
+  public String markdown() {
+    return TableText.markdown(summary)
+        + (means.rows().isEmpty() ? "" : "\n" + TableText.markdown(means));
   }
 
   /** Fails before any work is done if {@code folder} cannot take a report. */
@@ -64,20 +91,28 @@ public record Report(Table summary, Table differences, Table cases, Map<String, 
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("version", VERSION);
     json.put("summary", summary.flat().rows());
+    if (!means.rows().isEmpty()) {
+      json.put("means", means.flat().rows());
+    }
     json.put("differences", differences.flat().rows());
     json.put("cases", cases.rows());
     json.put("provenance", provenance.record());
-    StringBuilder markdown = new StringBuilder(TableText.markdown(summary));
+    StringBuilder markdown = new StringBuilder(markdown());
     StringBuilder latex =
         new StringBuilder("% " + provenance.line() + "\n" + TableText.latex(summary));
-    if (!differences.rows().isEmpty()) {
-      String means =
-          "Above: means and standard deviations. Below: paired differences and their 95% intervals.";
-      markdown.append("\n" + means + "\n\n" + TableText.markdown(differences));
-      latex.append("\n% " + means + "\n" + TableText.latex(differences));
+    if (!means.rows().isEmpty()) {
+      latex.append("\n" + TableText.latex(means));
     }
-    markdown.append(
-        "\n" + TableText.markdown(cases) + "\n" + TableText.markdownText(provenance.line()) + "\n");
+    if (!differences.rows().isEmpty()) {
+      String legend =
+          "Above: means and standard deviations. Below: paired differences and their 95% intervals.";
+      markdown.append("\n" + legend + "\n\n" + TableText.markdown(differences));
+      latex.append("\n% " + legend + "\n" + TableText.latex(differences));
+    }
+    if (!cases.rows().equals(summary.rows())) {
+      markdown.append("\n" + TableText.markdown(cases));
+    }
+    markdown.append("\n" + TableText.markdownText(provenance.line()) + "\n");
     writeText(folder.resolve("table.md"), markdown.toString());
     writeText(folder.resolve("table.tex"), latex.toString());
     writeText(folder.resolve("table.csv"), TableText.csv(cases));

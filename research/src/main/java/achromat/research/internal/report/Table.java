@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -20,6 +21,29 @@ public final class Table {
 
   /** Whether the rows are rivals, so that each column has a best entry. */
   private boolean rivals;
+
+  /** Rows are rivals only if they agree in these columns. */
+  private List<String> sections = List.of();
+
+  /**
+   * Tables one below the other, with each one's name in a first column. Each keeps a best entry of
+   * its own.
+   */
+  public static Table stacked(String column, Map<String, Table> parts) {
+    Table all = new Table();
+    all.rivals = parts.values().stream().allMatch(part -> part.rivals);
+    all.sections = List.of(column);
+    parts.forEach(
+        (name, part) -> {
+          for (Map<String, Object> row : part.rows) {
+            Map<String, Object> named = new LinkedHashMap<>();
+            named.put(column, name);
+            named.putAll(row);
+            all.add(named);
+          }
+        });
+    return all;
+  }
 
   /** Adds a row, whose order of keys gives that of any new columns. */
   public void add(Map<String, Object> row) {
@@ -143,6 +167,8 @@ public final class Table {
         && Better.of(column) != Better.NEITHER
         && !Double.isNaN(number(row, column))
         && rows.stream()
+            .filter(
+                other -> sections.stream().allMatch(s -> Objects.equals(other.get(s), row.get(s))))
             .noneMatch(other -> sign * number(other, column) > sign * number(row, column));
   }
 

@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -35,8 +36,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
+  private static final Path SHIPPED =
+      Path.of(System.getProperty("achromat.root"), "models/src/main/resources/achromat/models");
+
   @TempDir Path folder;
   private Path input;
   private Path truth;
@@ -185,17 +190,30 @@ class CommandsTest {
     assertThat(made.get("inputs_sha256")).isEqualTo(Map.of(input.toString(), sha256(input)));
     Map<?, ?> methods = (Map<?, ?>) made.get("methods");
     assertThat(methods.get("pde")).asString().contains("alpha=7.0", "energy=gradient");
-    Path shipped =
-        Path.of(System.getProperty("achromat.root"), "models/src/main/resources/achromat/models");
     assertThat(((Map<?, ?>) methods.get("auto")).get("models_sha256"))
         .isEqualTo(
             Map.of(
                 "auto-2",
-                sha256(shipped.resolve("auto-2.model")),
+                sha256(SHIPPED.resolve("auto-2.model")),
                 "defringe",
-                sha256(shipped.resolve("defringe.model"))));
+                sha256(SHIPPED.resolve("defringe.model"))));
     assertThat((List<?>) Reports.json(report).get("differences")).hasSize(3);
     assertThat(report.resolve("table.tex")).content().contains("\\begin{tabular}");
+  }
+
+  /** paper.model is of version 1, so writing it again gives other bytes. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aModelsChecksumIsThatOfItsFile(boolean named) throws Exception {
+    Path model = SHIPPED.resolve("paper.model");
+    List<Object> line =
+        new ArrayList<>(List.of("compare", input, "--methods=two-step", "-o", report));
+    if (named) {
+      line.add("--model=" + model);
+    }
+    assertThat(Run.of(line.toArray()).code()).isZero();
+    assertThat(Reports.at(report, "provenance", "methods", "two-step", "models_sha256"))
+        .isEqualTo(Map.of("paper", sha256(model)));
   }
 
   private static String sha256(Path file) throws Exception {
@@ -265,6 +283,23 @@ class CommandsTest {
     assertThat(Run.of("train", "-o", model, "--steps=2").errors())
         .contains("m.model: exists already");
     assertThat(Run.of("train", "-o", model, "--steps=2", "--resume").code()).isZero();
+  }
+
+  @Test
+  void trainRefusesALibtorchPathWithNoLibtorch() {
+    Path absent = folder.resolve("libtorch");
+    Path model = folder.resolve("m.model");
+    System.setProperty("PYTORCH_LIBRARY_PATH", absent.toString());
+    try {
+      Run run = Run.of("train", "-o", model, "--steps=1");
+      assertThat(run.code()).isEqualTo(1);
+      assertThat(run.errors())
+          .hasLineCount(1)
+          .startsWith("achromat: PYTORCH_LIBRARY_PATH is " + absent + ", where there is no ");
+      assertThat(model).doesNotExist();
+    } finally {
+      System.clearProperty("PYTORCH_LIBRARY_PATH");
+    }
   }
 
   @Test

@@ -2,10 +2,15 @@ package achromat.research.internal.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.InstanceOfAssertFactories.MAP;
 
+import achromat.core.internal.Release;
 import achromat.deblur.GaussianPsf;
 import achromat.deblur.internal.GaussianKernel;
+import achromat.deblur.internal.PatchBlur;
 import achromat.research.internal.Reports;
+import achromat.research.internal.report.Provenance;
 import achromat.testing.internal.Drawn;
 import achromat.testing.internal.Run;
 import java.io.IOException;
@@ -13,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -49,6 +55,34 @@ class ExperimentsTest {
   void calibratingOnDrawnEdgesComesNearTheSlopeOfAnIdealStep() throws IOException {
     succeed("calibration", "--size=4");
     assertThat(Reports.summary(folder, "fitted", "c")).isBetween(0.25, 0.55);
+    assertThat(Reports.summary(folder, "paper", "error_px_sd")).isPositive();
+    assertThat(Reports.at(folder, "differences", 1, "pictures")).isEqualTo("JPEG");
+    assertThat(Reports.at(folder, "differences", 1, "pairs")).isEqualTo(4);
+    assertThat(Reports.at(folder, "cases", 0))
+        .asInstanceOf(MAP)
+        .containsKeys("pictures", "sigma", "slope");
+    assertThat(parameters("JPEG"))
+        .isEqualTo(Map.of("paper-c", 0.371, "paper-sigma-b", 0.453, "quality", 90));
+  }
+
+  /** With C = 0.4 and no σb the fit is exact, and C = 0.6 is off by half of each σ. */
+  @Test
+  void theCalibrationPairsItsErrorsByPatch() throws IOException {
+    List<List<CalibrationExperiment.Sample>> patches =
+        Stream.of(1.0, 2.0, 3.0)
+            .map(
+                sigma ->
+                    List.of(
+                        new CalibrationExperiment.Sample(sigma, 0.4 / sigma),
+                        new CalibrationExperiment.Sample(3 * sigma, 0.4 / (3 * sigma))))
+            .toList();
+    CalibrationExperiment.compare(patches, new PatchBlur.Calibration(0.6, 0))
+        .write(folder, new Provenance(List.of()), note -> {});
+    assertThat(Reports.summary(folder, "paper", "error_px")).isCloseTo(2, within(1e-4));
+    assertThat(Reports.summary(folder, "paper", "error_px_sd")).isCloseTo(1, within(1e-4));
+    // Student's t is 4.3027 for two degrees of freedom.
+    assertThat(difference("error_px_low")).isCloseTo(2 - 4.3027 / Math.sqrt(3), within(1e-3));
+    assertThat(difference("error_px_high")).isCloseTo(2 + 4.3027 / Math.sqrt(3), within(1e-3));
   }
 
   @Test
@@ -56,6 +90,27 @@ class ExperimentsTest {
     succeed("ssim-ratio", "--size=1");
     assertThat(Reports.summary(folder, "fitted Gaussian", "ratio"))
         .isBetween(0.99, Reports.summary(folder, "no deblurring", "ratio"));
+    assertThat(parameters("fitted Gaussian"))
+        .isEqualTo(Map.of("patch", 400, "alpha", 2.0, "b", 3.0));
+    assertThat(parameters("blind"))
+        .isEqualTo(
+            Map.of(
+                "patch", 400, "alpha", 2.0, "b", 3.0, "linear-c", 0.415, "linear-sigma-b", 0.358));
+  }
+
+  @Test
+  void aReportNamesTheSeedThatRepeatsIt() throws IOException {
+    List<Object> cases = new ArrayList<>();
+    for (int seed : new int[] {7, 7, 8}) {
+      succeed("calibration", "--size=1", "--seed=" + seed, "--overwrite");
+      assertThat(Reports.at(folder, "provenance"))
+          .asInstanceOf(MAP)
+          .containsEntry("seed", seed)
+          .containsEntry("size", 1)
+          .containsEntry("achromat", Release.version());
+      cases.add(Reports.at(folder, "cases"));
+    }
+    assertThat(cases.get(0)).isEqualTo(cases.get(1)).isNotEqualTo(cases.get(2));
   }
 
   @Test
@@ -64,6 +119,19 @@ class ExperimentsTest {
     assertThat(Reports.summary(folder, "plk-translation", "energy"))
         .isLessThan(Reports.summary(folder, "deblurred only", "energy") / 2);
     assertThat(Reports.summary(folder, "network", "patches")).isEqualTo(1);
+    assertThat(Reports.at(folder, "provenance", "methods"))
+        .asInstanceOf(MAP)
+        .containsOnlyKeys(
+            "deblurred only",
+            "network",
+            "radial",
+            "phase-correlation",
+            "plk-translation",
+            "plk-similarity");
+    assertThat(parameters("radial")).asInstanceOf(MAP).containsEntry("terms", 3);
+    assertThat(Reports.at(folder, "provenance", "inputs_sha256"))
+        .asInstanceOf(MAP)
+        .containsOnlyKeys(folder.resolve("a.png").toString());
   }
 
   @Test
@@ -86,12 +154,24 @@ class ExperimentsTest {
   void correctingARawFileLowersItsVcd() throws IOException {
     Path inputs = Path.of(System.getProperty("achromat.shared"), "lensbench", "input");
     try (Stream<Path> files = Files.list(inputs)) {
-      Path raw =
-          files.filter(file -> file.toString().endsWith(".dng")).sorted().findFirst().orElseThrow();
-      succeed("vcd", raw);
-      String row = raw.getFileName().toString();
-      assertThat(Reports.summary(folder, row, "red_after"))
-          .isLessThan(Reports.summary(folder, row, "red_before"));
+      List<Path> raws =
+          files.filter(file -> file.toString().endsWith(".dng")).sorted().limit(2).toList();
+      succeed("vcd", raws.toArray());
+      double[] changes = new double[2];
+      for (int i = 0; i < 2; i++) {
+        String row = raws.get(i).getFileName().toString();
+        changes[i] =
+            Reports.summary(folder, row, "red_after") - Reports.summary(folder, row, "red_before");
+        assertThat(changes[i]).isNegative();
+      }
+      double mean = (changes[0] + changes[1]) / 2;
+      assertThat(difference("vcd_red")).isCloseTo(mean, within(1e-6));
+      // Student's t is 12.7062 for one degree of freedom.
+      assertThat(difference("vcd_red_high") - mean)
+          .isCloseTo(12.7062 * Math.abs(changes[0] - mean), withinPercentage(0.01));
+      assertThat(Reports.at(folder, "means", 1)).asInstanceOf(MAP).containsKey("vcd_red_sd");
+      assertThat(folder.resolve("table.md")).content().contains("| bayer-radial | 2 | **");
+      assertThat(folder.resolve("table.tex")).content().contains("bayer-radial & 2 & \\textbf{");
     }
   }
 
@@ -112,8 +192,19 @@ class ExperimentsTest {
     assertThat(run.errors()).contains(message);
   }
 
-  private void succeed(String name, Object argument) {
-    Run run = Run.of("experiment", name, argument, "-o", folder);
+  private Object parameters(String method) throws IOException {
+    return Reports.at(folder, "provenance", "methods", method, "parameters");
+  }
+
+  private double difference(String column) throws IOException {
+    return (Double) Reports.at(folder, "differences", 0, column);
+  }
+
+  private void succeed(String name, Object... arguments) {
+    Run run =
+        Run.of(
+            Stream.concat(Stream.of("experiment", name, "-o", folder), Stream.of(arguments))
+                .toArray());
     assertThat(run.code()).as(run.errors()).isZero();
   }
 }

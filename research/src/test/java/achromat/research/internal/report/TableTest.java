@@ -3,6 +3,7 @@ package achromat.research.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -71,6 +72,23 @@ class TableTest {
                 .mapToDouble(key -> (Double) row.get(key))
                 .toArray())
         .containsExactly(new double[] {1.58, 0.7001, 2.4599}, within(1e-4));
+  }
+
+  @Test
+  void eachOfStackedTablesHasItsOwnBest() {
+    Map<String, Table> parts = new LinkedHashMap<>();
+    for (double least : new double[] {1, 5}) {
+      Table table = new Table();
+      table.addPairs("method", "a", "energy", least + 1);
+      table.addPairs("method", "b", "energy", least);
+      parts.put(least == 1 ? "easy" : "hard", table.meansBy("method", "n"));
+    }
+    assertThat(TableText.markdown(Table.stacked("scene", parts)).lines().skip(2))
+        .containsExactly(
+            "| easy | a | 1 | 2 |",
+            "| easy | b | 1 | **1** |",
+            "| hard | a | 1 | 6 |",
+            "| hard | b | 1 | **5** |");
   }
 
   @Test
