@@ -11,15 +11,19 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPath;
 import javax.xml.xpath.XPathConstants;
 import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
 
 /** docs/architecture.md, as rules. */
@@ -44,6 +48,19 @@ class ArchitectureTest {
           Map.entry("research", "commands training eval"),
           Map.entry("cluster", "commands"),
           Map.entry("benchmarks", "commands"));
+
+  /** The other libraries that each module's pom may name, as a group or as group:artifact. */
+  private static final Map<String, String> LIBRARIES =
+      Map.of(
+          "formats", "com.twelvemonkeys.imageio com.drewnoakes net.java.dev.jna",
+          "align", "org.ejml com.github.wendykierp",
+          "pipeline", "achromat:achromat-models com.fasterxml.jackson.jr",
+          "training", "ai.djl.pytorch org.slf4j",
+          "eval", "org.nd4j org.bytedeco:openblas org.slf4j",
+          "commands", "info.picocli com.fasterxml.jackson.jr",
+          "research", "org.jfree org.apache.xmlgraphics org.apache.commons:commons-math3",
+          "cluster", "org.apache.spark",
+          "benchmarks", "org.openjdk.jmh");
 
   private static final Set<String> MODULES = USES.keySet();
 
@@ -115,28 +132,57 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  private record Dependency(String group, String artifact, String scope) {}
+
+  /** All but those for tests, in any of the pom's profiles too. */
+  private static List<Dependency> dependencies(String folder) throws Exception {
+    Path pom = Path.of(System.getProperty("achromat.root"), folder, "pom.xml");
+    XPath path = XPathFactory.newDefaultInstance().newXPath();
+    NodeList nodes =
+        (NodeList)
+            path.evaluate(
+                "(/project | /project/profiles/profile)/dependencies/dependency[not(scope='test')]",
+                DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .parse(pom.toFile()),
+                XPathConstants.NODESET);
+    List<Dependency> found = new ArrayList<>();
+    for (int i = 0; i < nodes.getLength(); i++) {
+      Node node = nodes.item(i);
+      found.add(
+          new Dependency(
+              path.evaluate("groupId", node),
+              path.evaluate("artifactId", node),
+              path.evaluate("scope", node)));
+    }
+    return found;
+  }
+
+  private static boolean mayBring(String module, Dependency dependency) {
+    List<String> libraries = List.of(LIBRARIES.getOrDefault(module, "").split(" "));
+    if (libraries.contains(dependency.group())
+        || libraries.contains(dependency.group() + ":" + dependency.artifact())) {
+      return true;
+    }
+    String used = dependency.artifact().replace("achromat-", "");
+    // A module with commands is started through cli's Main, but may not compile against it.
+    boolean entryPoint =
+        used.equals("cli") && dependency.scope().equals("runtime") && mayUse(module, "commands");
+    return dependency.group().equals("achromat") && (entryPoint || mayUse(module, used));
+  }
+
   /** A user inherits what a pom names, whether the code uses it or not. */
   @Test
   void noPomBringsMoreThanItsModuleMayUse() throws Exception {
+    assertThat(dependencies("."))
+        .as("what every module inherits")
+        .extracting(Dependency::artifact)
+        .containsExactly("jspecify");
+    assertThat(dependencies("models")).isEmpty();
     for (String module : MODULES) {
-      NodeList names =
-          (NodeList)
-              XPathFactory.newDefaultInstance()
-                  .newXPath()
-                  .evaluate(
-                      "/project/dependencies/dependency[groupId='achromat' and not(scope)]/artifactId",
-                      DocumentBuilderFactory.newDefaultInstance()
-                          .newDocumentBuilder()
-                          .parse(
-                              Path.of(System.getProperty("achromat.root"), module, "pom.xml")
-                                  .toFile()),
-                      XPathConstants.NODESET);
-      for (int i = 0; i < names.getLength(); i++) {
-        String used = names.item(i).getTextContent().replace("achromat-", "");
-        assertThat(used.equals("models") || mayUse(module, used))
-            .as("%s may use %s", module, used)
-            .isTrue();
-      }
+      assertThat(dependencies(module))
+          .as("what %s brings", module)
+          .allMatch(dependency -> mayBring(module, dependency));
     }
   }
 
