@@ -1,5 +1,6 @@
 package achromat.cli.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -186,6 +187,27 @@ class CommandsTest {
   @Test
   void aNameThatLooksLikeAnOptionGetsAWayRoundIt() {
     assertThat(Run.of("correct", "-x.jpg").err().get(0)).endsWith("write ./-x.jpg");
+  }
+
+  /** In a process of its own, since the name must be relative to the working folder. */
+  @Test
+  void aFileWhoseNameLooksLikeAnOptionIsCorrected() throws Exception {
+    Pictures.jpeg(dir.resolve("-x.jpg"), Pictures.fringed(2, 0), 1, "Some camera");
+    Process java =
+        new ProcessBuilder(
+                System.getProperty("java.home") + "/bin/java",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "correct",
+                "-x.jpg",
+                "--method=none")
+            .directory(dir.toFile())
+            .redirectErrorStream(true)
+            .start();
+    String printed = new String(java.getInputStream().readAllBytes(), UTF_8);
+    assertThat(java.waitFor()).as(printed).isZero();
+    assertThat(dir.resolve("-x.corrected.jpg")).isNotEmptyFile();
   }
 
   @Test
