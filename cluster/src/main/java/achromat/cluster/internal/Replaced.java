@@ -9,8 +9,8 @@ import org.apache.hadoop.fs.Path;
 
 /**
  * A file that waits in a hidden folder while another takes its name, on a file system that cannot
- * rename onto a file. It is removed only once its name is in use again. If the attempt dies before
- * that, whoever finds the folder puts the file back.
+ * rename onto a file. It is removed only once another file has had its name. If the attempt dies
+ * before that, whoever finds the folder puts the file back.
  */
 record Replaced(FileSystem system, Path folder) {
   private static final String PREFIX = ".achromat-";
@@ -20,20 +20,15 @@ record Replaced(FileSystem system, Path folder) {
     return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
   }
 
-  /** A rival attempt may have moved the file first, and the folder then stays empty. */
+  /** The folder stays empty if the file cannot be moved, or a rival attempt moved it first. */
   static Replaced setAside(FileSystem system, Path file) throws IOException {
     Replaced replaced =
         new Replaced(system, new Path(file.getParent(), PREFIX + UUID.randomUUID() + SUFFIX));
     system.mkdirs(replaced.folder);
-    boolean moved;
     try {
-      moved = system.rename(file, new Path(replaced.folder, new Path(null, null, file.getName())));
-    } catch (FileNotFoundException takenByARival) {
-      moved = false;
-    }
-    if (!moved && system.exists(file)) {
-      replaced.settle();
-      throw new IOException("the file system refused to replace it");
+      system.rename(file, new Path(replaced.folder, new Path(null, null, file.getName())));
+    } catch (FileNotFoundException movedByARival) {
+      // The name is free, which is all that was wanted.
     }
     return replaced;
   }
@@ -46,6 +41,11 @@ record Replaced(FileSystem system, Path folder) {
         throw new IOException("its earlier version could not be put back from " + folder);
       }
     }
+    discard();
+  }
+
+  /** Removes the folder with the file. */
+  void discard() throws IOException {
     system.delete(folder, true);
   }
 }

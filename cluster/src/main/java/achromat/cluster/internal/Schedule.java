@@ -24,7 +24,7 @@ final class Schedule {
   /** Each folder of results, with its entries and whether they are folders. */
   private final Map<Path, Map<String, Boolean>> folders = new HashMap<>();
 
-  /** A result that {@code journal} tells of stays open, so that a task fetches its record. */
+  /** A job that is in the {@code journal} stays open, so that a task fetches its record. */
   Schedule(Storage storage, Pictures pictures, Path out, Journal journal, boolean overwrite)
       throws FileException {
     this.storage = storage;
@@ -39,7 +39,7 @@ final class Schedule {
       originals.add(Storage.identity(file));
     }
     List<String> names = OutputNames.of(wishes, "");
-    Predicate<Job> untold = journal.index();
+    Predicate<Job> inJournal = journal.index();
     contents(out);
     for (int i = 0; i < entries.size(); i++) {
       Path output = Storage.child(out, names.get(i));
@@ -52,7 +52,7 @@ final class Schedule {
           throw new FileException(
               job.inputName(), "its result would replace the input " + job.outputName(), null);
         }
-        (exists && !overwrite && !untold.test(job) ? done : open).add(job);
+        (exists && !overwrite && !inJournal.test(job) ? done : open).add(job);
       } catch (FileException e) {
         refused.put(job.inputName(), e);
       }

@@ -34,6 +34,7 @@ class ClusterCommandTest {
   @Test
   void namesAndBytesAreThoseOfCorrect() throws IOException {
     Scenes.fringed(in.resolve("a.jpg"), 1, 2);
+    Path glowing = Scenes.glowing(in.resolve("glow.jpg"));
     Scenes.tiny(in.resolve("12:30 [x] 100%/b #?*.png"));
     Scenes.tiny(in.resolve("no extension"));
     Scenes.tiny(in.resolve("twin"));
@@ -50,7 +51,12 @@ class ClusterCommandTest {
     Run run = Run.of("cluster", in, "-o", out, "--quality=80", "--defringe=0.5");
     assertThat(run.err()).isEmpty();
     assertThat(run.code()).isZero();
-    assertThat(results(out)).hasSize(6).isEqualTo(results(expected));
+    assertThat(results(out)).hasSize(7).isEqualTo(results(expected));
+    Path usual = dir.resolve("usual.jpg");
+    assertThat(Run.of("correct", glowing, "-o", usual, "--quality=80").code()).isZero();
+    assertThat(Files.mismatch(usual, out.resolve("glow.jpg")))
+        .as("the picture must show whether --defringe reached the executor")
+        .isNotNegative();
     Map<String, Object> record = manifest().get("a.jpg");
     assertThat(record).containsEntry("status", "corrected").containsEntry("version", 1);
     assertThat((Double) record.get("lateral_colour")).isCloseTo(2, within(0.3));

@@ -103,7 +103,7 @@ class PartsTest {
   }
 
   @Test
-  void tasksShareOneMethodAndPoolASetupInShares() throws IOException {
+  void tasksShareOneCorrectorAndALargeGroupIsPooledInBatches() throws IOException {
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < 4; i++) {
       Path file = Scenes.fringed(dir.resolve(i + ".png"), i, 2);

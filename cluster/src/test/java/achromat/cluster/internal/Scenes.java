@@ -1,5 +1,6 @@
 package achromat.cluster.internal;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -29,6 +30,25 @@ final class Scenes {
     return write(
         new ConvolveOp(new Kernel(3, 3, box), ConvolveOp.EDGE_NO_OP, null).filter(image, null),
         file);
+  }
+
+  /** Dark twigs against a white sky, whose violet light spills over them. */
+  static Path glowing(Path file) throws IOException {
+    BufferedImage image = new BufferedImage(320, 240, BufferedImage.TYPE_3BYTE_BGR);
+    Graphics2D pen = image.createGraphics();
+    pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    pen.fillRect(0, 0, 320, 240);
+    // Each coat is narrower and less violet than the last.
+    for (int depth = 0; depth <= 8; depth++) {
+      double glow = Math.exp(-depth / 3.0);
+      pen.setColor(new Color(40 + (int) (100 * glow), 55, 30 + (int) (190 * glow)));
+      pen.setStroke(new BasicStroke(24 - 2 * depth));
+      Random random = new Random(1);
+      for (int i = 0; i < 10; i++) {
+        pen.drawLine(random.nextInt(320), 0, random.nextInt(320), 240);
+      }
+    }
+    return write(image, file);
   }
 
   static Path tiny(Path file) throws IOException {
