@@ -114,7 +114,13 @@ final class ReportFile {
   void add(FileResult result) {
     Seen picture = seen.remove(result.input());
     if (result instanceof FileResult.Failed failure) {
-      report.list(failure.input(), "failed: " + failure.fault().reason(), true);
+      // A picture that is named, as by *.jpg, is refused where one in a folder is passed over.
+      String reason = failure.fault().reason();
+      boolean finished = reason.startsWith("exists already");
+      report.list(
+          failure.input(),
+          finished ? "was skipped: its result exists already" : "failed: " + reason,
+          !finished);
       return;
     }
     empty = false;
