@@ -37,8 +37,9 @@ record Choices(List<String> arguments) {
 
   /** These, with a result that exists already replaced. */
   Choices overwriting() {
-    return new Choices(
-        Stream.concat(arguments.stream(), Stream.of("--overwrite")).distinct().toList());
+    return arguments.contains("--overwrite")
+        ? this
+        : new Choices(Stream.concat(arguments.stream(), Stream.of("--overwrite")).toList());
   }
 
   /** These without what a file that is not raw has no use for. */
