@@ -16,6 +16,7 @@ let place = 0;
 let awaitsSaving = false;
 let timer;
 let asked = 0;
+let attempts = 0;
 
 const tell = (text) => ($("#notice").textContent = text);
 const complain = (error) => tell(error instanceof TypeError ? "achromat has stopped." : error.message);
@@ -43,7 +44,8 @@ function applyChoices() {
   const anyRaw = Boolean(shown?.raw) || state.pictures.some((picture) => picture.raw);
   all("[data-raw]").forEach((option) => (option.hidden = option.disabled = !anyRaw));
   const dng = form.format.value.endsWith("dng");
-  form.look.disabled = form.space.disabled = dng || !anyRaw;
+  // A disabled field is not sent, and a picture that has not been measured yet may be raw.
+  form.look.disabled = form.space.disabled = dng;
   all(".developed").forEach((label) => (label.hidden = dng || !shown?.raw));
   form.space.options[1].disabled = form.format.value === "jpg";
   if (form.format.value === "jpg") form.space.value = "";
@@ -62,12 +64,13 @@ function applyChoices() {
 }
 
 function choose(id) {
-  if (id === chosen || !state.pictures[id]) return;
+  // Choosing a picture that failed tries it again.
+  if (!state.pictures[id] || (id === chosen && !state.pictures[id].fault)) return;
   chosen = id;
   shown = undefined;
   viewer.open(undefined);
   $("#message").textContent = "Measuring the lens…";
-  opening.want({ id });
+  opening.want({ id, attempt: ++attempts });
   render();
   $("#filmstrip").children[id].scrollIntoView({ block: "nearest", inline: "nearest" });
 }
@@ -162,6 +165,7 @@ async function refresh() {
     const answer = await get("state");
     if (turn !== asked) return;
     state = answer;
+    viewer.largestView = state.largestView;
     render();
     if (chosen === undefined) choose(Math.max(0, state.pictures.findIndex((picture) => !picture.fault)));
     const busy = state.saving?.running || state.pictures.some((picture) => !picture.width && !picture.fault);

@@ -23,6 +23,8 @@ export class Viewer {
   zoom = 1;
   /** "split", "before" or "after". */
   showing = "split";
+  /** The most pixels of a picture that achromat draws at once. */
+  largestView = Infinity;
 
   constructor(stage, changed, failed) {
     this.#stage = stage;
@@ -33,7 +35,7 @@ export class Viewer {
       this.#layers[layer] = new Latest((query) => image(layer, query), (query, bitmap, error, last) => {
         if (error) failed(error);
         this.#parts[layer]?.bitmap?.close();
-        this.#parts[layer] = { query, bitmap, last };
+        this.#parts[layer] = { query, bitmap, last, error };
         this.#draw();
       });
     }
@@ -55,7 +57,7 @@ export class Viewer {
 
   goTo(point) {
     this.#centre = point;
-    this.zoom = Math.max(1, this.zoom);
+    this.zoom = SCALES.find((scale) => scale >= Math.max(1, this.zoom) && this.#compares(scale)) ?? SCALES.at(-1);
     this.#update();
     // Near the picture's edge the point cannot be in the middle, so the line goes to it.
     const across = (this.#origin()[0] + point[0] * this.#scale()) / this.#screen()[0];
@@ -93,6 +95,15 @@ export class Viewer {
   /** Where the picture's corner is on the canvas. It is a whole pixel, so that 100% is exact. */
   #origin = () => this.#centre.map((c, axis) => Math.round(this.#screen()[axis] / 2 - c * this.#scale()));
 
+  /** How many of the picture's pixels the stage needs along each axis, at most. */
+  #span = (scale) => this.#size().map((side, axis) => Math.min(side, Math.ceil(this.#screen()[axis] / scale) + 1));
+
+  /** Whether before and after can be drawn at a scale. On a large screen, 50% may be too much. */
+  #compares(scale) {
+    const [width, height] = this.#span(scale);
+    return scale >= LEAST_COMPARED && width * height <= this.largestView;
+  }
+
   #pan(by) {
     this.#centre = this.#centre.map((c, axis) => c + by[axis] / this.#scale());
     this.#update();
@@ -109,10 +120,9 @@ export class Viewer {
       });
       const id = this.#picture.id;
       const { sharpen, defringe, ...finish } = this.#choices;
-      if (scale >= LEAST_COMPARED) {
+      if (this.#compares(scale)) {
         const [x, y] = this.#origin().map((at) => Math.max(0, Math.floor(-at / scale)));
-        const [width, height] = [x, y].map((from, axis) =>
-          Math.min(size[axis] - from, Math.ceil(screen[axis] / scale) + 1));
+        const [width, height] = [x, y].map((from, axis) => Math.min(size[axis] - from, this.#span(scale)[axis]));
         this.#layers.after.want({ id, x, y, width, height, ...this.#choices });
         this.#layers.before.want({ id, x, y, width, height, ...finish });
       }
@@ -124,7 +134,7 @@ export class Viewer {
   #draw() {
     const [width, height] = this.#screen();
     Object.assign(this.#canvas, { width, height });
-    const compares = Boolean(this.#picture) && this.#scale() >= LEAST_COMPARED;
+    const compares = Boolean(this.#picture) && this.#compares(this.#scale());
     const showing = compares ? this.showing : "";
     this.#paint("overview", 0, width);
     if (compares) {
@@ -136,7 +146,9 @@ export class Viewer {
     this.#stage.classList.toggle("overview", overview);
     this.#stage.querySelector("#left-tag").textContent =
       overview ? "The original. Click a place to compare it" : showing && showing !== "after" ? "Before" : "";
-    this.#stage.querySelector("#right-tag").textContent = showing && showing !== "before" ? "After" : "";
+    // Where the result is missing, the overview of the original shows through.
+    const after = this.#parts.after?.error ? "The original. The result could not be drawn" : "After";
+    this.#stage.querySelector("#right-tag").textContent = showing && showing !== "before" ? after : "";
     this.#divider.hidden = showing !== "split";
     this.#divider.style.left = `${100 * this.#split}%`;
     this.#divider.setAttribute("aria-valuenow", Math.round(100 * this.#split));
