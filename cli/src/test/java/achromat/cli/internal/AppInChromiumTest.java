@@ -148,6 +148,61 @@ class AppInChromiumTest {
   }
 
   @Test
+  void rawFileThatIsSavedBeforeItIsMeasuredGetsTheTonesThatThePageShows(@TempDir Path dir)
+      throws Exception {
+    Pictures.jpeg(dir.resolve("a.jpg"), Pictures.fringed(2, 0), 1, "Camera");
+    Path raw = Files.createFile(dir.resolve("b.dng"));
+    try (App app = new App(Inputs.find(List.of(dir), Optional.empty()), 0)) {
+      browser.open(app.redirectPage().toUri().toString(), 1366, 768);
+      // It becomes a raw file only after the filmstrip has passed it, so the page cannot know.
+      browser.await("$('.faulty')");
+      Files.delete(raw);
+      Pictures.raw(raw, Pictures.fringed(2, 0));
+      click("#save-all");
+      browser.await("$('#saved').textContent == 'Saved 2 pictures.'");
+      Run.of("correct", raw, "--look", "natural", "-o", dir.resolve("natural.tif"));
+      assertThat(dir.resolve("b.corrected.tif")).hasSameBinaryContentAs(dir.resolve("natural.tif"));
+      click(".faulty");
+      browser.await("!$('.faulty') && $('#command').textContent.endsWith('b.dng --look natural')");
+    }
+  }
+
+  @Test
+  void viewThatIsTooLargeToCorrectIsCalledTheOriginal(@TempDir Path dir) throws Exception {
+    Pictures.jpeg(dir.resolve("a.jpg"), LargePictures.withPatch(5000, 3200, 900, 900), 1, "Camera");
+    try (App app = new App(Inputs.find(List.of(dir), Optional.empty()), 0)) {
+      browser.open(app.address(), 3000, 2000);
+      browser.await(DRAWN);
+      assertThat(text("#right-tag")).isEqualTo("After");
+      browser.press('-');
+      browser.await(DRAWN);
+      assertThat(text("#left-tag")).startsWith("The original");
+      assertThat(text("#right-tag")).isEmpty();
+      assertThat(text("#notice")).isEmpty();
+    }
+  }
+
+  @Test
+  void longSavingShowsItsProgressAndCanBeCancelled(@TempDir Path dir) throws Exception {
+    Path photo = Pictures.jpeg(dir.resolve("a.jpg"), Pictures.fringed(2, 0), 1, "Camera");
+    for (int i = 1; i < 400; i++) {
+      Files.createLink(dir.resolve("b" + i + ".jpg"), photo);
+    }
+    try (App app = new App(Inputs.find(List.of(dir), Optional.empty()), 0)) {
+      browser.open(app.address(), 1366, 768);
+      browser.await(DRAWN);
+      click("#save-all");
+      browser.await(
+          "$('progress').checkVisibility() && $('progress').max == 400 && $('progress').value > 0");
+      click("#cancel");
+      browser.await("$('#saved').textContent.startsWith('Cancelled. Saved ')");
+      assertThat(browser.value("$('progress').checkVisibility()")).isEqualTo(false);
+      assertThat(dir.resolve("a.corrected.jpg")).exists();
+      assertThat(dir.resolve("b99.corrected.jpg")).doesNotExist();
+    }
+  }
+
+  @Test
   void folderIsSavedBesideItsOriginalsOnAPhoneWithNamesAsText(@TempDir Path dir) throws Exception {
     Pictures.jpeg(dir.resolve(NAME), Pictures.fringed(2, 0), 6, CAMERA);
     Pictures.jpeg(dir.resolve("a.jpg"), Pictures.fringed(3, 0), 1, "Camera");

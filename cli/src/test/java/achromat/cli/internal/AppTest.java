@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import achromat.cli.internal.app.App;
 import achromat.commands.internal.Inputs;
@@ -16,6 +17,7 @@ import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Turning;
 import achromat.testing.internal.Run;
 import com.fasterxml.jackson.jr.ob.JSON;
+import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
 import java.net.Socket;
@@ -23,6 +25,7 @@ import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -199,6 +202,7 @@ class AppTest {
   @ParameterizedTest
   @CsvSource({
     "id=0&sharpen=0.5&defringe=1.5,a.corrected.jpg",
+    "id=0&sharpen=2&defringe=2,a.corrected.jpg",
     "id=0&format=tif&look=natural,a.corrected.tif",
     "id=1&format=linear-dng,b.corrected.dng",
     "id=1&look=natural&space=prophoto,b.corrected.tif"
@@ -222,15 +226,53 @@ class AppTest {
         Turning.upright(
             ((Developed) Photos.read(dir.resolve(name + ".corrected.png"))).pixels(), orientation);
     Region part = new Region(171, 33, 120, 90);
-    assertThat(levelsApart(shown("after?" + query), saved, part)).isLessThan(1.01);
-    assertThat(levelsApart(shown("before?" + query), saved, part)).isGreaterThan(5);
+    assertThat(levelsApart(shown("after?" + query, part), saved, part)).isLessThan(1.01);
+    assertThat(levelsApart(shown("before?" + query, part), saved, part)).isGreaterThan(5);
   }
 
-  private Rgb shown(String query) throws IOException {
-    Path file =
-        Files.write(
-            dir.resolve("shown.png"), get(query + "&x=171&y=33&width=120&height=90").body());
-    return ((Developed) Photos.read(file)).pixels().read(Region.of(120, 90), Transfer.SRGB);
+  @ParameterizedTest
+  @ValueSource(strings = {"c.jpg", "c.dng"})
+  void viewAcrossSeveralTilesIsWhatIsSaved(String name) throws Exception {
+    int orientation = upload(name, LargePictures.fringed(1100, 900));
+    String query = "id=2&sharpen=1.5&look=natural&format=png";
+    save(query);
+    Path file = Files.write(dir.resolve("saved.png"), get("download").body());
+    Pixels saved = Turning.upright(((Developed) Photos.read(file)).pixels(), orientation);
+    // Tiles have sides of 512 at most, and this part's do not lie where the whole picture's do.
+    Region part = new Region(213, 171, 650, 610);
+    assertThat(levelsApart(shown("after?" + query, part), saved, part)).isLessThan(1.01);
+    assertThat(levelsApart(shown("before?" + query, part), saved, part)).isGreaterThan(5);
+  }
+
+  /** Drops an image as a DNG, or as a JPEG to be turned clockwise. Gives its orientation. */
+  private int upload(String name, BufferedImage image) throws IOException {
+    boolean raw = name.endsWith(".dng");
+    Path file = dir.resolve(name);
+    post(
+        "upload?name=" + name,
+        Files.readAllBytes(
+            raw ? Pictures.raw(file, image) : Pictures.jpeg(file, image, 6, "Camera")));
+    return raw ? 1 : 6;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"c.jpg,6000,4000,4010,1040,2960,4010", "c.dng,4000,3000,2530,1630,2530,1630"})
+  void oneSmallFringedPatchInALargeFrameIsTheFirstPlace(
+      String name, int width, int height, int x, int y, int uprightX, int uprightY)
+      throws IOException {
+    upload(name, LargePictures.withPatch(width, height, x, y));
+    List<?> places = (List<?>) JSON.std.mapFrom(get("open?id=2").text()).get("places");
+    List<?> first = (List<?>) places.get(0);
+    assertThat((Integer) first.get(0)).isCloseTo(uprightX, within(40));
+    assertThat((Integer) first.get(1)).isCloseTo(uprightY, within(40));
+  }
+
+  private Rgb shown(String query, Region part) throws IOException {
+    String box =
+        "&x=%d&y=%d&width=%d&height=%d".formatted(part.x(), part.y(), part.width(), part.height());
+    Path file = Files.write(dir.resolve("shown.png"), get(query + box).body());
+    Pixels pixels = ((Developed) Photos.read(file)).pixels();
+    return pixels.read(Region.of(part.width(), part.height()), Transfer.SRGB);
   }
 
   private static double levelsApart(Rgb shown, Pixels saved, Region part) {
@@ -252,6 +294,62 @@ class AppTest {
     assertThat(result).hasContent("mine");
     save("id=0&overwrite=yes");
     assertThat(Files.size(result)).isGreaterThan(1000);
+  }
+
+  @Test
+  void pictureThatIsSavedAlreadyCountsAsSavedUntilSomethingChanges() throws Exception {
+    save("id=0");
+    assertThat(save("")).contains("\"saved\":2").doesNotContain("not saved");
+    assertThat(save("id=0&sharpen=2")).contains("exists already");
+    Files.writeString(dir.resolve("a.corrected.jpg"), "mine");
+    assertThat(save("id=0")).contains("exists already");
+  }
+
+  @Test
+  void pictureThatFailedOnceIsTriedAgain() throws Exception {
+    Path away = Files.move(photo, dir.resolve("away"));
+    assertThat(get("open?id=0").status()).isEqualTo(422);
+    Files.move(away, photo);
+    assertThat(save("id=0")).contains("\"saved\":1");
+    assertThat(get("open?id=0").text()).contains("lateral colour").doesNotContain("fault");
+  }
+
+  @Test
+  void browserIsStartedWithoutTheTokenAndASignalLeavesNoFile() throws Exception {
+    Path temporary = Files.createDirectory(dir.resolve("tmp"));
+    Path opened = dir.resolve("opened");
+    Path browser =
+        Files.writeString(dir.resolve("xdg-open"), "#!/bin/sh\necho \"$@\" >'" + opened + "'\n");
+    Files.setPosixFilePermissions(browser, PosixFilePermissions.fromString("rwx------"));
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            System.getProperty("java.home") + "/bin/java",
+            "-Dachromat.terminal=true",
+            "-Djava.io.tmpdir=" + temporary,
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            "app");
+    builder.environment().put("PATH", dir.toString());
+    Process process = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    try {
+      address = URI.create(process.inputReader(UTF_8).readLine());
+      for (int tries = 0; opened.toFile().length() == 0 && tries < 1200; tries++) {
+        Thread.sleep(50);
+      }
+      String argument = Files.readString(opened).strip();
+      assertThat(argument).doesNotContain(address.getPath());
+      Path page = Path.of(URI.create(argument));
+      assertThat(page).content(UTF_8).contains(address.toString());
+      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(page)))
+          .isEqualTo("rw-------");
+      assertThat(post("upload?name=c.jpg", Files.readAllBytes(photo)).status()).isEqualTo(200);
+    } finally {
+      // Java ends on this signal as on Ctrl-C's, which a build in the background ignores.
+      process.destroy();
+      process.waitFor();
+    }
+    assertThat(temporary).isEmptyDirectory();
   }
 
   @Test

@@ -91,7 +91,27 @@ public final class App implements AutoCloseable {
 
   /** The page's address, with the token that every request needs. */
   public String address() {
-    return "http://127.0.0.1:" + server.getAddress().getPort() + "/" + token + "/";
+    InetSocketAddress bound = server.getAddress();
+    return "http://"
+        + bound.getAddress().getHostAddress()
+        + ":"
+        + bound.getPort()
+        + "/"
+        + token
+        + "/";
+  }
+
+  /** Writes a page that leads to {@link #address}. Only this user can read it, until we stop. */
+  public Path redirectPage() throws IOException {
+    return uploads.page(
+        """
+        <!doctype html>
+        <meta charset="utf-8">
+        <meta http-equiv="refresh" content="0; url=%1$s">
+        <title>Opening achromat</title>
+        <a href="%1$s">Open achromat</a>
+        """
+            .formatted(address()));
   }
 
   /** Waits until the page says to quit, or until none has been open for {@code patience}. */
@@ -194,6 +214,7 @@ public final class App implements AutoCloseable {
     saving.ifPresent(job -> state.put("saving", job.record()));
     state.put("pictures", filmstrip.items().stream().map(Item::record).toList());
     state.put("limit", Uploads.LIMIT);
+    state.put("largestView", LARGEST_VIEW);
     return state;
   }
 
@@ -239,7 +260,11 @@ public final class App implements AutoCloseable {
     }
     Saving job = new Saving(items, filmstrip.items(), choices);
     saving = Optional.of(job);
-    ParallelFiles.daemon(job::run);
+    ParallelFiles.daemon(
+        () -> {
+          filmstrip.awaitLookAhead();
+          job.run();
+        });
   }
 
   private void download(Request request) throws Refusal, IOException {

@@ -55,7 +55,7 @@ public final class AppCommand implements Subcommand {
       Runtime.getRuntime().addShutdownHook(new Thread(app::close, "achromat-app"));
       spec.commandLine().getOut().println(app.address());
       spec.commandLine().getOut().flush();
-      boolean opened = !noBrowser && openBrowser(app.address());
+      boolean opened = !noBrowser && openBrowser(app);
       app.await(opened && !ProgressLine.onTerminal() ? PATIENCE : ChronoUnit.FOREVER.getDuration());
       return 0;
     } catch (BindException e) {
@@ -66,24 +66,38 @@ public final class AppCommand implements Subcommand {
     }
   }
 
-  private boolean openBrowser(String address) {
+  /**
+   * Except on Windows, other users can read a program's arguments, so the browser gets a private
+   * file that leads to the address. A browser in a sandbox cannot read that file, and its user
+   * needs the printed address. Without a terminal nobody sees that, so the browser gets the address
+   * itself.
+   */
+  private boolean openBrowser(App app) throws IOException {
     String system = System.getProperty("os.name", "");
+    boolean windows = system.startsWith("Windows");
+    boolean byFile = !windows && ProgressLine.onTerminal();
+    String target = byFile ? app.redirectPage().toUri().toString() : app.address();
     List<String> command =
-        system.startsWith("Windows")
-            ? List.of("rundll32", "url.dll,FileProtocolHandler", address)
-            : List.of(system.startsWith("Mac") ? "open" : "xdg-open", address);
+        windows
+            ? List.of("rundll32", "url.dll,FileProtocolHandler", target)
+            : List.of(system.startsWith("Mac") ? "open" : "xdg-open", target);
     try {
       new ProcessBuilder(command)
           .redirectErrorStream(true)
           .redirectOutput(ProcessBuilder.Redirect.DISCARD)
           .start();
+      if (byFile) {
+        tell("if the browser does not show the app, open that address in it");
+      }
       return true;
     } catch (IOException e) {
-      spec.commandLine()
-          .getErr()
-          .println("achromat: no browser could be started; open that address in one");
-      spec.commandLine().getErr().flush();
+      tell("no browser could be started; open that address in one");
       return false;
     }
+  }
+
+  private void tell(String hint) {
+    spec.commandLine().getErr().println("achromat: " + hint);
+    spec.commandLine().getErr().flush();
   }
 }

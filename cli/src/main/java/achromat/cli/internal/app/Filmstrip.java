@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -32,6 +33,9 @@ final class Filmstrip {
   private static final int THUMBNAIL = 280;
   private static final int OVERVIEW = 2000;
 
+  /** The longest side of the copy of a raw file that is searched for fringes. */
+  private static final int SEARCHED = 1500;
+
   /**
    * Looking ahead waits this long after the page last asked for pixels, so that sliders stay quick.
    */
@@ -40,6 +44,7 @@ final class Filmstrip {
   private final List<Item> items = new CopyOnWriteArrayList<>();
   private final PhotoCorrector corrector = PhotoCorrector.of(new Settings(), Workers.all());
   private final Object opening = new Object();
+  private final ReentrantLock lookingAhead = new ReentrantLock(true);
   private volatile Optional<Open> open = Optional.empty();
   private volatile long lastUse = System.nanoTime();
 
@@ -50,8 +55,7 @@ final class Filmstrip {
   }
 
   synchronized Item add(Path file, boolean uploaded, Optional<FileException> fault) {
-    Item item = new Item(items.size(), file, uploaded);
-    item.fault = fault.map(FileException::reason);
+    Item item = new Item(items.size(), file, uploaded, fault.map(FileException::reason));
     items.add(item);
     return item;
   }
@@ -63,25 +67,41 @@ final class Filmstrip {
     return items.get(id);
   }
 
-  /** The picture, measured. It takes the place of the one that was in memory. */
+  /**
+   * The picture, measured. It takes the place of the one that was in memory. One that failed before
+   * is tried again, with no other picture being measured, since memory may have been short.
+   */
   Preview open(Item item) throws Refusal {
     lastUse = System.nanoTime();
     synchronized (opening) {
       Optional<Open> kept = open.filter(last -> last.item().id == item.id);
       if (kept.isEmpty()) {
         open = Optional.empty();
+        if (item.fault.isPresent()) {
+          awaitLookAhead();
+        }
         kept = look(item, Workers.all()).map(preview -> new Open(item, preview));
         open = kept;
       }
       lastUse = System.nanoTime();
-      return kept.orElseThrow(() -> new Refusal(Refusal.UNPROCESSABLE, item.fault.orElse("")))
-          .preview();
+      if (kept.isEmpty()) {
+        throw new Refusal(Refusal.UNPROCESSABLE, item.fault.orElse(""));
+      }
+      item.fault = Optional.empty();
+      return kept.get().preview();
     }
   }
 
   /** The whole original as a small JPEG. */
   byte[] overview(Item item, RawLook look) throws Refusal {
-    return small(open(item).original(), OVERVIEW, look, Workers.all());
+    Photo photo = open(item).original();
+    return jpeg(photo, developed(photo, OVERVIEW, look, Workers.all()), OVERVIEW);
+  }
+
+  /** Waits until the picture that is being looked at ahead has left memory. */
+  void awaitLookAhead() {
+    lookingAhead.lock();
+    lookingAhead.unlock();
   }
 
   /** Looks at the waiting pictures whenever {@code free} allows, until it is interrupted. */
@@ -93,9 +113,7 @@ final class Filmstrip {
         synchronized (opening) {
           quiet = System.nanoTime() - lastUse > QUIET_NANOS;
         }
-        if (next.filter(Item::isWaiting).isPresent() && quiet && free.getAsBoolean()) {
-          look(next.get(), Workers.ONE);
-        } else {
+        if (next.isEmpty() || !quiet || !lookAheadAt(next.get(), free)) {
           Thread.sleep(100);
         }
       }
@@ -104,9 +122,23 @@ final class Filmstrip {
     }
   }
 
+  /** Asks {@code free} under the lock, so that no look starts just after it was waited for. */
+  private boolean lookAheadAt(Item item, BooleanSupplier free) {
+    lookingAhead.lock();
+    try {
+      boolean allowed = item.isWaiting() && free.getAsBoolean();
+      if (allowed) {
+        look(item, Workers.ONE);
+      }
+      return allowed;
+    } finally {
+      lookingAhead.unlock();
+    }
+  }
+
   /** Measures a picture, and notes in it what was found or what went wrong. */
   private Optional<Preview> look(Item item, Workers workers) {
-    if (item.fault.isPresent()) {
+    if (item.refusal.isPresent()) {
       return Optional.empty();
     }
     try {
@@ -114,6 +146,7 @@ final class Filmstrip {
       Preview preview = corrector.on(workers).preview(photo);
       if (item.found.isEmpty()) {
         Amounts usual = new Amounts(Settings.DEFAULT_SHARPEN, Settings.DEFAULT_DEFRINGE);
+        Developed whole = developed(photo, SEARCHED, RawLook.NATURAL, workers);
         item.found =
             Optional.of(
                 new Item.Found(
@@ -122,8 +155,8 @@ final class Filmstrip {
                     preview.findings(usual).summary(),
                     Setup.of(photo).describe(),
                     photo.warnings(),
-                    Hotspots.of(preview, usual, workers),
-                    ByteBuffer.wrap(small(photo, THUMBNAIL, RawLook.NATURAL, workers))));
+                    Hotspots.of(preview, whole.pixels(), usual, workers),
+                    ByteBuffer.wrap(jpeg(photo, whole, THUMBNAIL))));
       }
       return Optional.of(preview);
     } catch (FileException e) {
@@ -134,12 +167,15 @@ final class Filmstrip {
     return Optional.empty();
   }
 
-  private static byte[] small(Photo photo, int side, RawLook look, Workers workers) {
-    Developed picture =
-        photo instanceof RawPhoto raw
-            ? Finishing.of(
-                Shrinking.of(raw, raw.frame(), side, workers), look, ColourSpace.SRGB, workers)
-            : (Developed) photo;
+  /** The photo itself, or a raw one developed with no side longer than {@code side}. */
+  private static Developed developed(Photo photo, int side, RawLook look, Workers workers) {
+    return photo instanceof RawPhoto raw
+        ? Finishing.of(
+            Shrinking.of(raw, raw.frame(), side, workers), look, ColourSpace.SRGB, workers)
+        : (Developed) photo;
+  }
+
+  private static byte[] jpeg(Photo photo, Developed picture, int side) {
     return new Previews(picture, photo.shot().orientation(), 85).wholeJpeg(side);
   }
 }

@@ -1,6 +1,6 @@
 package achromat.cli.internal.app;
 
-import achromat.core.Plane;
+import achromat.core.Pixels;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
@@ -11,12 +11,14 @@ import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.pipeline.internal.Preview;
 import achromat.pipeline.internal.auto.Amounts;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
 /**
- * Finds where a picture changes most, without correcting all of it. Each zone of the frame puts up
- * its most colourful edge, and only those are corrected and compared.
+ * Finds where a picture changes most, without correcting all of it. A quick map of the whole frame
+ * points to colourful edges. Each zone puts up its most colourful one, and only those are corrected
+ * and compared.
  */
 final class Hotspots {
   private static final int ZONES = 5;
@@ -25,9 +27,6 @@ final class Hotspots {
   /** How many squares a zone tries along each axis, at most. */
   private static final int TRIES = 5;
 
-  /** How far apart the pixels are that are compared, which is a fringe's usual width. */
-  private static final int STEP = 3;
-
   private static final int MOST = 8;
   private static final WriteOptions FLAT = WriteOptions.of(Format.PNG);
 
@@ -35,56 +34,54 @@ final class Hotspots {
 
   private Hotspots() {}
 
-  /** The most changed first; at least one. */
-  static List<Region> of(Preview preview, Amounts amounts, Workers workers) {
+  /**
+   * The most changed first; at least one. {@code whole} is the original as it is stored, or a
+   * smaller copy.
+   */
+  static List<Region> of(Preview preview, Pixels whole, Amounts amounts, Workers workers) {
     Region frame = preview.frame();
+    EdgeColour map = new EdgeColour(frame, whole, preview.original().shot().orientation());
     int zone = Math.max(3 * SIDE, Tiles.ceilDiv(Math.max(frame.width(), frame.height()), ZONES));
     List<Spot> spots =
         workers.map(
             Tiles.covering(frame, zone, 1),
             () ->
                 area -> {
-                  Region place = mostColourful(preview, area.intersect(frame));
+                  Region place = mostColourful(preview, map, area.intersect(frame));
                   return new Spot(place, change(preview, place, amounts));
                 });
-    return spots.stream()
-        .sorted(Comparator.comparingDouble(spot -> -spot.score()))
-        .limit(MOST)
-        .map(Spot::place)
-        .toList();
+    List<Region> places = new ArrayList<>();
+    for (Spot spot : spots.stream().sorted(Comparator.comparingDouble(s -> -s.score())).toList()) {
+      // Two zones may put up the same edge on their border.
+      if (places.size() < MOST && places.stream().noneMatch(at -> overlap(at, spot.place()))) {
+        places.add(spot.place());
+      }
+    }
+    return places;
   }
 
-  private static Region mostColourful(Preview preview, Region zone) {
+  private static boolean overlap(Region a, Region b) {
+    Region shared = a.intersect(b);
+    return shared.width() > 0 && shared.height() > 0;
+  }
+
+  private static Region mostColourful(Preview preview, EdgeColour map, Region zone) {
     Spot best = new Spot(zone, -1);
     for (Region cell :
         Tiles.covering(
             zone, Math.max(SIDE, Tiles.ceilDiv(Math.max(zone.width(), zone.height()), TRIES)), 1)) {
-      Region place = new Region(cell.x(), cell.y(), SIDE, SIDE).intersect(zone);
-      double score = colourAtEdges(planes(preview.before(place, FLAT, Workers.ONE)));
+      Region place = around(map.peak(cell.intersect(zone)), preview.frame());
+      double score = EdgeColour.of(planes(preview.before(place, FLAT, Workers.ONE)));
       best = score > best.score() ? new Spot(place, score) : best;
     }
     return best.place();
   }
 
-  private static double colourAtEdges(Rgb part) {
-    double sum = 0;
-    for (int y = STEP; y < part.region().height() - STEP; y += 2) {
-      for (int x = STEP; x < part.region().width() - STEP; x += 2) {
-        float green = bend(part.green(), x, y);
-        float colour =
-            Math.abs(bend(part.red(), x, y) - green) + Math.abs(bend(part.blue(), x, y) - green);
-        sum += colour * (colour + 0.3 * Math.abs(green));
-      }
-    }
-    return sum;
-  }
-
-  private static float bend(Plane plane, int x, int y) {
-    return plane.get(x - STEP, y)
-        + plane.get(x + STEP, y)
-        + plane.get(x, y - STEP)
-        + plane.get(x, y + STEP)
-        - 4 * plane.get(x, y);
+  /** The square around a pixel, moved into the frame. */
+  private static Region around(Region pixel, Region frame) {
+    int x = Math.max(0, Math.min(frame.width() - SIDE, pixel.x() - SIDE / 2));
+    int y = Math.max(0, Math.min(frame.height() - SIDE, pixel.y() - SIDE / 2));
+    return new Region(x, y, SIDE, SIDE).intersect(frame);
   }
 
   private static double change(Preview preview, Region place, Amounts amounts) {

@@ -35,11 +35,23 @@ final class Item {
   /** Whether it was dropped on the page, so that its file is our own copy. */
   final boolean uploaded;
 
+  /** Why it is no picture at all, as for a folder that holds none. */
+  final Optional<String> refusal;
+
   volatile Optional<Found> found = Optional.empty();
-  volatile Optional<String> fault = Optional.empty();
+
+  /** Why the last try to open it failed. The cause may pass, as a shortage of memory does. */
+  volatile Optional<String> fault;
+
+  /** What the latest saving made of it. */
   volatile Optional<Saved> saved = Optional.empty();
 
-  Item(int id, Path file, boolean uploaded) {
+  /** The last result that any saving wrote. */
+  volatile Optional<Written> written = Optional.empty();
+
+  Item(int id, Path file, boolean uploaded, Optional<String> refusal) {
+    this.refusal = refusal;
+    fault = refusal;
     this.id = id;
     this.file = file;
     this.uploaded = uploaded;

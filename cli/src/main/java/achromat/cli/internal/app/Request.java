@@ -34,7 +34,8 @@ final class Request {
   /**
    * Checks that the request comes from our page, and gives its method and what it asks for, as in
    * "GET state". Another site can reach loopback by a name of its own, or send a form to it, and
-   * another user of this computer can connect to it; none of them has the token.
+   * another user of this computer can connect to it. So the token is asked for too, which is only
+   * as secret as the address: see {@code AppCommand.openBrowser}.
    */
   String admit(String token) throws Refusal {
     int port = exchange.getLocalAddress().getPort();

@@ -10,6 +10,7 @@ import achromat.formats.internal.photo.WriteOptions;
 import achromat.formats.internal.raw.RawPhoto;
 import achromat.pipeline.internal.Outcome;
 import achromat.pipeline.internal.PhotoCorrector;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -77,7 +78,7 @@ final class Saving {
         // it.
         List<Path> files =
             all.stream()
-                .filter(item -> item.uploaded == uploaded && item.fault.isEmpty())
+                .filter(item -> item.uploaded == uploaded && item.refusal.isEmpty())
                 .map(item -> item.file)
                 .toList();
         Plan.beside(files, (uploaded ? choices.overwriting() : choices).options())
@@ -95,10 +96,14 @@ final class Saving {
   private Optional<Item.Saved> save(
       Item item, Optional<Plan.Job> planned, PhotoCorrector corrector) {
     if (planned.isEmpty()) {
-      return failure(item.fault.orElse("it cannot be read"));
+      return failure(item.refusal.orElse("it cannot be read"));
     }
     Plan.Job job = planned.get();
-    if (job.fault().isPresent()) {
+    Optional<Written> earlier =
+        item.written.filter(written -> written.answers(choices, job.output()));
+    if (earlier.isPresent()) {
+      return Optional.of(new Item.Saved(Optional.of(job.output()), earlier.get().notes()));
+    } else if (job.fault().isPresent()) {
       boolean inTheWay = Files.isRegularFile(job.output()) && !choices.options().overwrite();
       return failure(
           inTheWay
@@ -106,16 +111,23 @@ final class Saving {
               : job.fault().get().reason());
     }
     try {
+      Written.Stamp source = Written.Stamp.of(item.file);
       Original original = Original.of(item.file);
       Photo photo = original.read(corrector.workers());
       WriteOptions writing =
           choices.forPicture(photo instanceof RawPhoto).options().writing(job.format());
       Outcome outcome = corrector.correctInPlace(original, photo, writing);
-      return cancelled
-          ? Optional.empty()
-          : Optional.of(new Item.Saved(Optional.of(job.output()), outcome.write(job.output())));
+      if (cancelled) {
+        return Optional.empty();
+      }
+      List<String> notes = outcome.write(job.output());
+      item.written =
+          Optional.of(new Written(source, choices, Written.Stamp.of(job.output()), notes));
+      return Optional.of(new Item.Saved(Optional.of(job.output()), notes));
     } catch (FileException e) {
       return failure(e.reason());
+    } catch (IOException e) {
+      return failure(FileException.of(item.file, e).reason());
     } catch (RuntimeException | OutOfMemoryError e) {
       return failure(FileResult.unforeseen(item.file, e).reason());
     }

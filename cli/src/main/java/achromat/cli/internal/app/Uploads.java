@@ -49,6 +49,11 @@ final class Uploads implements AutoCloseable {
     return file;
   }
 
+  /** Stores a page in a file that no other user may read. */
+  Path page(String html) throws IOException {
+    return Files.writeString(Files.createTempFile(newFolder(), "open", ".html"), html);
+  }
+
   private synchronized Path newFolder() throws IOException {
     if (closed) {
       throw new IOException("the app has stopped");
