@@ -10,8 +10,18 @@ local dt = require "darktable"
 
 local LABEL = "correct with achromat"
 local WINDOWS = dt.configuration.running_os == "windows"
--- Other pictures, such as HEIF and WebP, become PNGs.
-local KEEPS_FORMAT = { jpg = true, jpeg = true, png = true, tif = true, tiff = true }
+-- The format of the result, by a picture's extension.
+local FORMATS = {}
+for format, extensions in pairs {
+  jpg = "jpg jpeg jpe",
+  tif = "tif tiff",
+  png = "png webp heic heif avif bmp gif pbm pgm ppm pnm",
+  dng = "dng cr2 cr3 crw nef nrw arw raf orf rw2 pef srw 3fr dcr erf iiq kdc mef mos mrw rwl sr2 srf x3f",
+} do
+  for extension in extensions:gmatch("%S+") do FORMATS[extension] = format end
+end
+-- These stay in the result's name as they are spelt.
+local KEPT = { jpg = true, jpeg = true, jpe = true, png = true, tif = true, tiff = true, dng = true }
 
 dt.preferences.register("achromat", "raw_result", "enum", "achromat: raw files become",
   "a linear DNG is edited like the raw file; a JPEG is finished", "linear DNG", "linear DNG", "JPEG")
@@ -26,29 +36,49 @@ local function quoted(text)
   return '"' .. text:gsub("%%", '"^%%"') .. '"'
 end
 
-local function exists(path)
+-- A file's length, or nothing if there is no such file.
+local function size(path)
   local file = io.open(path, "rb")
-  return file ~= nil and file:close()
+  if not file then return nil end
+  local length = file:seek("end")
+  file:close()
+  return length
 end
 
--- The result's path, and the options that make it.
+-- Whether another picture with this stem, such as a.dng beside a.cr2, has a result of this format.
+local function has_rival(stem, own, format)
+  for extension, its_format in pairs(FORMATS) do
+    for _, spelling in ipairs(its_format == format and { extension, extension:upper() } or {}) do
+      local length = size(stem .. "." .. spelling)
+      -- A disk that ignores case finds the picture itself under the other spelling.
+      if length and (extension ~= own:lower() or length ~= size(stem .. "." .. own)) then return true end
+    end
+  end
+  return false
+end
+
+-- The result's path, and the options that make it. The name is the one that achromat itself gives.
 local function plan(image)
-  local stem, extension = image.filename:match("^(.+)%.([^.]+)$")
-  extension = (extension or ""):lower()
-  local name = image.path .. "/" .. (stem or image.filename) .. ".corrected."
-  if not image.is_raw and extension ~= "dng" then
-    return name .. (KEEPS_FORMAT[extension] and extension or "png"), ""
-  elseif dt.preferences.read("achromat", "raw_result", "enum") == "JPEG" then
+  local name, own = image.filename:match("^(.+)%.([^.]+)$")
+  local stem = image.path .. "/" .. (name or image.filename)
+  own = own or ""
+  local format = image.is_raw and "dng" or FORMATS[own:lower()] or "png"
+  if format == "dng" and dt.preferences.read("achromat", "raw_result", "enum") == "JPEG" then
     -- The camera's own JPEG may have the same stem.
     return image.path .. "/" .. image.filename .. ".corrected.jpg", "--look natural"
   end
-  return name .. "dng", "--format linear-dng"
+  -- A kind of file that is not listed above cannot be found by its rivals, so it gives way.
+  local plain = FORMATS[own:lower()] == format and not has_rival(stem, own, format)
+  local extension = KEPT[own:lower()] and FORMATS[own:lower()] == format and own or format
+  return stem .. (plain and "" or "-" .. own) .. ".corrected." .. extension,
+    format == "dng" and "--format linear-dng" or ""
 end
 
 -- Corrects one picture, unless its result is there already. Gives nothing, or why it failed.
 local function correct(image)
   local result, options = plan(image)
-  if not exists(result) then
+  local new = not size(result)
+  if new then
     local program = dt.preferences.read("achromat", "program", "string")
     local log = os.tmpname()
     local command = string.format("%s correct %s %s -o %s >%s 2>&1",
@@ -56,17 +86,20 @@ local function correct(image)
       quoted(image.path .. "/" .. image.filename), quoted(result), quoted(log))
     dt.control.execute(WINDOWS and '"' .. command .. '"' or command)
     local said = "achromat could not be started"
-    if exists(log) then
+    if size(log) then
       for line in io.lines(log) do said = line end
       os.remove(log)
     end
-    if not exists(result) then return said end
+    if not size(result) then return said end
   end
   local imported, corrected = pcall(dt.database.import, result)
   if not imported or not corrected then return "darktable could not import " .. result end
-  corrected:group_with(image)
-  corrected.rating = image.rating
-  corrected:make_group_leader()
+  -- An earlier result keeps its rating, and its place in the group if it has one.
+  if new then corrected.rating = image.rating end
+  if new or corrected.group_leader.id ~= image.group_leader.id then
+    corrected:group_with(image)
+    corrected:make_group_leader()
+  end
 end
 
 local function correct_all(_, images)
