@@ -98,10 +98,14 @@ final class Filmstrip {
     return jpeg(photo, developed(photo, OVERVIEW, look, Workers.all()), OVERVIEW);
   }
 
-  /** Waits until the picture that is being looked at ahead has left memory. */
+  /** Waits until the picture that is being looked at ahead has left memory, and delays the next. */
   void awaitLookAhead() {
     lookingAhead.lock();
-    lookingAhead.unlock();
+    try {
+      lastUse = System.nanoTime();
+    } finally {
+      lookingAhead.unlock();
+    }
   }
 
   /** Looks at the waiting pictures whenever {@code free} allows, until it is interrupted. */
