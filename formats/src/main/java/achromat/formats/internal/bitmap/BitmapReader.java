@@ -2,6 +2,7 @@ package achromat.formats.internal.bitmap;
 
 import achromat.core.Depth;
 import achromat.core.Region;
+import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Limits;
 import achromat.formats.internal.io.Source;
@@ -12,16 +13,27 @@ import achromat.formats.internal.photo.JdkCodecs;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /** Checks a BMP's or a GIF's size; the JDK decodes its pixels. */
 public final class BitmapReader {
   /** Neither run lengths nor LZW pack more pixels into a byte. */
   private static final int MOST_PACKING = 4096;
 
+  private static final Set<Integer> RARE_DEPTHS = Set.of(2, 64);
+
+  /** Windows CE's masks with alpha, and the three for CMYK. */
+  private static final Set<Integer> RARE_CODINGS = Set.of(6, 11, 12, 13);
+
+  private static final String UNSUPPORTED =
+      "this BMP's depth or compression cannot be read; save it again as PNG";
+
   private BitmapReader() {}
 
-  public static Developed bmp(Source source) {
+  public static Developed bmp(Source stored) {
+    Source source = withWindowsHeader(stored);
     ByteBuffer header = source.buffer(0, 26).order(ByteOrder.LITTLE_ENDIAN);
     boolean old = header.getInt(14) == 12;
     long width = old ? header.getChar(18) : header.getInt(18);
@@ -32,7 +44,29 @@ public final class BitmapReader {
     if (!source.holds(Integer.toUnsignedLong(header.getInt(10)), Math.abs(packed) / 2)) {
       throw FormatException.truncated();
     }
+    ByteBuffer coding = source.buffer(old ? 24 : 28, old ? 2 : 6).order(ByteOrder.LITTLE_ENDIAN);
+    if (RARE_DEPTHS.contains((int) coding.getChar(0))
+        || (!old && RARE_CODINGS.contains(coding.getInt(2)))) {
+      throw new FormatException(UNSUPPORTED);
+    }
     return JdkCodecs.decode(JdkCodecs.reader("BMP"), source);
+  }
+
+  /** OS/2's header of 16 or 64 bytes, which the JDK lacks, starts as Windows' of 40 does. */
+  private static Source withWindowsHeader(Source source) {
+    int size = source.buffer(14, 4).order(ByteOrder.LITTLE_ENDIAN).getInt();
+    if (size != 16 && size != 64) {
+      return source;
+    }
+    byte[] start = Arrays.copyOf(source.bytes(0, 14 + size), 14 + 40);
+    ByteBuffer header = ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN);
+    if (header.getInt(30) > 2) {
+      // These numbers stand for OS/2's own fax and 24-bit run-length codings.
+      throw new FormatException(UNSUPPORTED);
+    }
+    header.putInt(2, header.getInt(2) + 40 - size).putInt(10, header.getInt(10) + 40 - size);
+    header.putInt(14, 40);
+    return new Source(Bytes.join(start, source.bytes(14 + size, source.length() - 14 - size)));
   }
 
   public static Developed gif(Source source) {

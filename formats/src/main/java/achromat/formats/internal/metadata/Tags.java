@@ -24,6 +24,7 @@ public final class Tags {
   public static final int SOFTWARE = 305;
   public static final int ARTIST = 315;
   public static final int PREDICTOR = 317;
+  public static final int COLOUR_MAP = 320;
   public static final int TILE_WIDTH = 322;
   public static final int TILE_HEIGHT = 323;
   public static final int TILE_OFFSETS = 324;

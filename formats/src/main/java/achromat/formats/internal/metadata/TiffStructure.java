@@ -107,9 +107,15 @@ public final class TiffStructure {
     return found;
   }
 
-  /** The file with one of its pictures as the first, for a reader that knows no other. */
-  public Source startingAt(Directory picture) {
-    return new Source(new TiffBuilder(order, word == 8, source.bytes()).finish(picture));
+  /** One picture as a classic TIFF, for a reader that knows no other picture and no BigTIFF. */
+  public Source classicWithOnly(Directory picture) {
+    Directory storage = picture.only(tag -> tag < Tags.XMP && tag != Tags.SUB_DIRECTORIES);
+    storage
+        .fields()
+        .replaceAll(
+            (tag, field) ->
+                field.type() >= Field.LONG8 ? Field.of(Field.LONG, picture.numbers(tag)) : field);
+    return new Source(new TiffBuilder(order, false, source.bytes()).finish(storage));
   }
 
   private long word(ByteBuffer buffer, int at) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** The JDK's own ImageIO codecs, whatever plugins are on the class path. */
 public final class JdkCodecs {
   private static final String PLUGINS = "com.sun.imageio.plugins.";
+  private static final Pattern LACKING =
+      Pattern.compile("(?i)unsupported|not (yet )?(supported|implemented)");
 
   private JdkCodecs() {}
 
@@ -51,10 +54,22 @@ public final class JdkCodecs {
       Limits.check(reader.getWidth(0), reader.getHeight(0), channels, depth);
       return BufferedImages.read(reader.read(0));
     } catch (IOException | RuntimeException e) {
-      throw FormatException.corrupt(e);
+      throw refusal(e);
     } finally {
       reader.dispose();
     }
+  }
+
+  /** ImageIO tells what it lacks from what is damaged only by its words. */
+  private static FormatException refusal(Exception failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      String words = String.valueOf(cause.getMessage()).replaceAll("\\s+", " ");
+      if (!(cause instanceof FormatException) && LACKING.matcher(words).find()) {
+        return new FormatException(
+            "this variant of the format cannot be read (" + words + "); save it again as PNG");
+      }
+    }
+    return FormatException.corrupt(failure);
   }
 
   /** A provider without ImageIO's scan for plugins, if the JVM was told to export its package. */

@@ -85,7 +85,11 @@ public final class TiffBlocks {
                 ? 1
                 : picture.integer(Tags.PREDICTOR, 1),
             picture.integer(Tags.PLANAR, 1) == 2 ? 1 : channels);
-    FormatException.require(channels >= 1 && channels <= MOST_CHANNELS, "unknown channels");
+    FormatException.require(channels >= 1, "it has no channels");
+    if (channels > MOST_CHANNELS) {
+      throw new FormatException(
+          "a TIFF of more than " + MOST_CHANNELS + " channels cannot be read");
+    }
   }
 
   public TiffCoding coding() {
@@ -95,7 +99,6 @@ public final class TiffBlocks {
   public boolean isSupported() {
     return coding.isSupported()
         && Set.of(NONE, LZW, JPEG, DEFLATE, OLD_DEFLATE, PACK_BITS).contains(compression)
-        && picture.integer(Tags.FILL_ORDER, 1) == 1
         && picture.integer(Tags.SAMPLE_FORMAT, 1) != 2
         && Arrays.stream(picture.numbers(Tags.BITS)).allMatch(bits -> bits == coding.bits());
   }
@@ -160,10 +163,9 @@ public final class TiffBlocks {
     long offset = (long) offsets[block];
     int stride = (int) coding.rowBytes(blockWidth);
     if (compression == NONE) {
-      return (row, into) ->
-          coding.decode(source.bytes(offset + (long) row * stride, stride), 0, into);
+      return (row, into) -> coding.decode(stored(offset + (long) row * stride, stride), 0, into);
     }
-    byte[] packed = source.bytes(offset, (long) lengths[block]);
+    byte[] packed = stored(offset, (long) lengths[block]);
     if (compression == JPEG && picture.integer(Tags.PHOTOMETRIC, 0) == CFA) {
       short[] samples = LosslessJpeg.decode(packed);
       FormatException.require(samples.length >= (long) rows * blockWidth, "a tile is too small");
@@ -182,6 +184,17 @@ public final class TiffBlocks {
         };
     FormatException.require(data.length >= rows * stride, "its data ends early");
     return (row, into) -> coding.decode(data, row * stride, into);
+  }
+
+  /** Bytes with their high bit first. Fax software may store any coding but JPEG the other way. */
+  private byte[] stored(long offset, long length) {
+    byte[] bytes = source.bytes(offset, length);
+    if (compression != JPEG && picture.integer(Tags.FILL_ORDER, 1) == 2) {
+      for (int i = 0; i < bytes.length; i++) {
+        bytes[i] = (byte) (Integer.reverse(bytes[i]) >>> 24);
+      }
+    }
+    return bytes;
   }
 
   private byte[] jpeg(byte[] packed) {

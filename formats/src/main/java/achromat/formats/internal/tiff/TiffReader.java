@@ -4,6 +4,7 @@ import achromat.core.Depth;
 import achromat.core.Workers;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Limits;
+import achromat.formats.internal.io.Source;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Metadata;
 import achromat.formats.internal.metadata.Tags;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 /** Reads a TIFF's first full-size page. */
 public final class TiffReader {
@@ -25,7 +27,11 @@ public final class TiffReader {
   private static final int GREY = 1;
   private static final int RGB = 2;
   private static final int PALETTE = 3;
+  private static final int MASK = 4;
   private static final int INK = 5;
+  private static final Set<Integer> FAX = Set.of(2, 3, 4);
+  private static final String UNSUPPORTED =
+      "this TIFF's compression or samples cannot be read; save it with LZW or ZIP, in 8 or 16 bits";
 
   private TiffReader() {}
 
@@ -40,6 +46,11 @@ public final class TiffReader {
     }
     if (pictures.stream().filter(TiffReader::isPage).count() > 1) {
       warnings.add("only the first page was read; the others were dropped");
+    }
+    if (!isPage(picture)) {
+      warnings.add(
+          "the only picture found is marked as a thumbnail; if this is a raw file,"
+              + " a newer LibRaw may read it whole");
     }
     if (picture.has(Tags.LAYERS)) {
       warnings.add("only the flattened picture was read; its layers were dropped");
@@ -82,23 +93,35 @@ public final class TiffReader {
             : coding.bits() > 8 ? Depth.SHORT : Depth.BYTE;
     Limits.check(width, height, kind == PALETTE ? 3 : channels, depth);
     blocks.checkPresent();
-    if (kind < 0 || kind > TiffBlocks.YCBCR) {
+    if (kind < 0 || kind == MASK || kind > TiffBlocks.YCBCR || (kind == INK && channels < 4)) {
       throw new FormatException("a TIFF in Lab or a like space cannot be read; save it as RGB");
-    } else if (compression > 8 && !blocks.isSupported()) {
-      throw new FormatException(
-          "this TIFF's compression or samples cannot be read; save it with LZW or ZIP");
+    } else if ((compression > 8 && !blocks.isSupported())
+        || (kind == PALETTE && depth == Depth.FLOAT)) {
+      throw new FormatException(UNSUPPORTED);
     } else if (!blocks.isSupported()
-        || kind == PALETTE
         || (kind == TiffBlocks.YCBCR && compression != TiffBlocks.JPEG)) {
-      return JdkCodecs.decode(JdkCodecs.reader("TIFF"), tiff.startingAt(picture));
+      return throughJdk(tiff, picture, blocks.isSupported() || FAX.contains(compression));
     }
     blocks.checkPlausible();
-    int stored = kind <= GREY ? 1 : kind == INK ? 4 : 3;
+    int stored = kind <= GREY || kind == PALETTE ? 1 : kind == INK ? 4 : 3;
     FormatException.require(channels >= stored, "channels are missing");
     int extra = picture.integer(Tags.EXTRA_SAMPLES, 2);
     boolean alpha = channels > stored && extra != 0;
     if (channels > stored + (alpha ? 1 : 0)) {
       warnings.add("channels beyond colour and alpha were dropped");
+    }
+    if (kind == PALETTE) {
+      Palette palette = new Palette(picture, coding.bits());
+      int colours = palette.colours();
+      Canvas canvas = new Canvas(width, height, colours, depth, alpha, false);
+      float[] row = new float[Math.multiplyExact(colours + 1, width)];
+      blocks.read(
+          Workers.ONE,
+          (x, y, count, samples) -> {
+            palette.expand(samples, count, channels, colours, row);
+            canvas.put(x, y, count, row, colours + 1, palette.white());
+          });
+      return canvas.photo();
     }
     Canvas canvas =
         new Canvas(width, height, Math.min(3, stored), depth, alpha, extra == 1 && kind != INK);
@@ -116,5 +139,19 @@ public final class TiffReader {
           canvas.put(x, y, count, samples, channels, white);
         });
     return canvas.photo();
+  }
+
+  /**
+   * Has the JDK decode what {@link TiffBlocks} cannot.
+   *
+   * @param known whether the JDK knows this coding, so that its failure tells of damage
+   */
+  private static Developed throughJdk(TiffStructure tiff, Directory picture, boolean known) {
+    Source alone = tiff.classicWithOnly(picture);
+    try {
+      return JdkCodecs.decode(JdkCodecs.reader("TIFF"), alone);
+    } catch (FormatException e) {
+      throw known || !e.isDamage() ? e : new FormatException(UNSUPPORTED);
+    }
   }
 }
