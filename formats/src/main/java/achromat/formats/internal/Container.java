@@ -88,13 +88,19 @@ enum Container {
           throw new FormatException(
               "JPEG XL cannot be read; convert it to PNG first, as with djxl");
       case MAKER_RAW -> NativeDecoder.read(LibRawReader.class, source);
-      case UNKNOWN ->
-          LibRawReader.recognise(source)
-              .orElseThrow(
-                  () ->
-                      new FormatException(
-                          "not a JPEG, PNG, TIFF, WebP, HEIC, AVIF, BMP, GIF, PNM or raw file"));
+      case UNKNOWN -> headerless(source);
     };
+  }
+
+  private static Photo headerless(Source source) {
+    String known = "not a JPEG, PNG, TIFF, WebP, HEIC, AVIF, BMP, GIF";
+    Optional<Photo> raw;
+    try {
+      raw = LibRawReader.recognise(source);
+    } catch (FormatException e) {
+      throw new FormatException(known + " or PNM file; if it is a raw file: " + e.getMessage());
+    }
+    return raw.orElseThrow(() -> new FormatException(known + ", PNM or raw file"));
   }
 
   Optional<Region> size(Source source) {

@@ -180,8 +180,11 @@ public final class Export {
   /** Why a photo cannot be written in a format, if it cannot. */
   public static Optional<String> refusal(Photo photo, Format format) {
     if (format == Format.DNG && !(photo instanceof Raw)) {
-      String hint = photo instanceof RawPhoto ? "; this one can be a linear DNG" : "";
-      return Optional.of("only a Bayer raw file can be written as DNG" + hint);
+      return Optional.of(
+          photo instanceof RawPhoto
+              ? "only a Bayer raw file with square pixels can be written as DNG;"
+                  + " this one can be a linear DNG"
+              : "only a Bayer raw file can be written as DNG");
     }
     return format == Format.LINEAR_DNG && !(photo instanceof RawPhoto)
         ? Optional.of("only a raw file of three colours can be written as a linear DNG")

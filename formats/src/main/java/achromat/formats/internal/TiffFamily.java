@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Tells plain TIFFs from the DNGs and makers' raw files that are built as they are. */
 final class TiffFamily {
@@ -46,8 +47,27 @@ final class TiffFamily {
     boolean doubtful =
         !TiffReader.isPage(picture)
             || (first.has(Tags.MAKE) && !new TiffBlocks(tiff, picture).isSupported());
-    return (doubtful ? LibRawReader.recognise(source) : Optional.<Photo>empty())
-        .orElseGet(() -> TiffReader.read(tiff, pictures, picture));
+    Supplier<Photo> plain = () -> TiffReader.read(tiff, pictures, picture);
+    Optional<Photo> recognised;
+    try {
+      recognised = doubtful ? LibRawReader.recognise(source) : Optional.empty();
+    } catch (FormatException failure) {
+      if (first.has(Tags.MAKE) && !TiffReader.isPage(picture)) {
+        throw new FormatException("only its thumbnail can be read: " + failure.getMessage());
+      }
+      return despite(failure, plain);
+    }
+    return recognised.orElseGet(plain);
+  }
+
+  /** A scanner's TIFF names a maker too, and needs no LibRaw. */
+  private static Photo despite(FormatException libRaws, Supplier<Photo> plain) {
+    try {
+      return plain.get();
+    } catch (FormatException own) {
+      throw new FormatException(
+          own.getMessage() + "; if it is a raw file: " + libRaws.getMessage());
+    }
   }
 
   /** A kind of DNG, or TIFF for a developed picture; empty for a maker's raw file. */

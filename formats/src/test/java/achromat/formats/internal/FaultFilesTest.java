@@ -20,6 +20,7 @@ import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.Tags;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
+import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.photo.WriteOptions;
 import achromat.formats.internal.raw.Development;
 import achromat.formats.internal.raw.Raw;
@@ -66,9 +67,16 @@ class FaultFilesTest {
     assertThat(developed(name).bytes()).isEqualTo(developed("intact.jpg").bytes());
   }
 
-  @Test
-  void greyUnderLightGivenAsAChromaticityIsNeutral() throws IOException {
-    Rgb grey = developed("white_xy.dng").read(new Region(150, 100, 1, 1), Transfer.SRGB);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void greyUnderLightGivenAsAChromaticityIsNeutral(boolean linear) throws IOException {
+    Photo photo = Photos.read(file("white_xy.dng"));
+    if (linear) {
+      photo = Photos.read(Pictures.write(photo, Format.LINEAR_DNG), "linear");
+    }
+    assertThat(photo.warnings()).isEmpty();
+    Rgb grey =
+        Development.of(photo, Workers.ONE).pixels().read(new Region(150, 100, 1, 1), Transfer.SRGB);
     assertThat(List.of(grey.red(), grey.blue()))
         .allSatisfy(
             plane ->

@@ -20,6 +20,7 @@ import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.raw.Development;
+import achromat.formats.internal.raw.Opcode;
 import achromat.formats.internal.raw.Raw;
 import achromat.formats.internal.system.NativeDecoder;
 import com.sun.jna.NativeLibrary;
@@ -158,6 +159,35 @@ class RawFilesTest {
                     Development.of(ours, Workers.ONE).pixels())
                 .getAverage())
         .isLessThan(1e-3);
+  }
+
+  /** Samples that are said to be signed are left to LibRaw. */
+  @Test
+  void aDngThatLibRawUnpacksLosesItsMarkedSitesAndIsWarnedOfToo() throws IOException {
+    TestDng dng = new TestDng(Bayer.RGGB, 14, true, 1, false);
+    ByteBuffer marker = ByteBuffer.allocate(8).putInt(0, dng.stored(20, 20));
+    Directory fields = new Directory();
+    Opcode.store(
+        List.of(
+            new Opcode(List.of(Opcode.FIX_BAD_CONSTANT, 0x01030000, 0), marker),
+            new Opcode(List.of(Opcode.GAIN_MAP, 0x01030000, 0), TestDng.gainMap(0, 1, 2))),
+        fields,
+        Tags.OPCODES_1);
+    Raw raw = (Raw) Photos.read(dng.file(fields.put(Tags.SAMPLE_FORMAT, Field.SHORT, 2)), "made");
+    double around = -dng.stored(20, 20);
+    for (int k = 0; k < 9; k++) {
+      around += dng.stored(18 + k % 3 * 2, 18 + k / 3 * 2);
+    }
+    assertThat((raw.mosaic().samples().shorts()[20 * TestDng.WIDTH + 20] & 0xffff) / 65535.0)
+        .isCloseTo(around / 8 / 16383, within(3e-3));
+    assertThat(raw.warnings()).singleElement().asString().contains("before levelling");
+  }
+
+  @Test
+  void aMosaicOfOblongPixelsIsRefusedAsADngForThatReason() throws IOException {
+    Photo photo = Photos.read(raw("kodak_dc120_compressed.kdc"));
+    assertThatThrownBy(() -> Pictures.write(photo, Format.DNG))
+        .hasMessageContainingAll("square pixels", "linear DNG");
   }
 
   @Test

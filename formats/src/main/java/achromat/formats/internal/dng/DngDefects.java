@@ -8,6 +8,8 @@ import achromat.formats.internal.raw.Opcode;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The sites that a DNG's first opcode list names as bad. */
@@ -70,11 +72,16 @@ final class DngDefects {
     return bad;
   }
 
-  /** Whether the list asks for anything else as well. */
-  boolean hasOtherSteps() {
-    return opcodes.stream()
-        .anyMatch(
-            opcode ->
-                opcode.kind() != Opcode.FIX_BAD_CONSTANT && opcode.kind() != Opcode.FIX_BAD_LIST);
+  /** The stored values that mark a bad site. */
+  IntStream markers() {
+    return IntStream.of(markers);
+  }
+
+  /** Warns if the list asks for more than was done: for other steps, or for any if not mended. */
+  void warn(boolean mended, List<String> warnings) {
+    Set<Integer> done = mended ? Set.of(Opcode.FIX_BAD_CONSTANT, Opcode.FIX_BAD_LIST) : Set.of();
+    if (opcodes.stream().anyMatch(opcode -> !done.contains(opcode.kind()))) {
+      warnings.add("corrections that the DNG asks for before levelling were not applied");
+    }
   }
 }

@@ -7,9 +7,7 @@ import achromat.core.Workers;
 import achromat.formats.internal.colour.CameraColour;
 import achromat.formats.internal.io.FormatException;
 import achromat.formats.internal.io.Limits;
-import achromat.formats.internal.io.Source;
 import achromat.formats.internal.jpeg.LosslessJpeg;
-import achromat.formats.internal.libraw.LibRawReader;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Metadata;
 import achromat.formats.internal.metadata.Tags;
@@ -17,22 +15,16 @@ import achromat.formats.internal.metadata.TiffMetadata;
 import achromat.formats.internal.metadata.TiffStructure;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.raw.DngFields;
-import achromat.formats.internal.raw.GainMap;
-import achromat.formats.internal.raw.LinearRaw;
-import achromat.formats.internal.raw.Opcode;
 import achromat.formats.internal.raw.Raw;
-import achromat.formats.internal.raw.RawPhoto;
 import achromat.formats.internal.raw.Sites;
-import achromat.formats.internal.system.NativeDecoder;
 import achromat.formats.internal.tiff.TiffBlocks;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Reads a Bayer DNG with nothing installed, and leaves the other kinds to LibRaw. */
+/** Reads a Bayer DNG with nothing installed, and leaves the rest to {@link LibRawDng}. */
 public final class DngReader {
 
   private static final int VC5 = 9;
@@ -60,7 +52,7 @@ public final class DngReader {
         || !blocks.isSupported()
         || blocks.coding().real()
         || blocks.coding().bits() > 16) {
-      return throughLibRaw(tiff.source(), fields);
+      return LibRawDng.read(tiff.source(), fields, activeArea(fields), damage(tiff));
     }
     blocks.checkPlausible();
     Region active = activeArea(picture);
@@ -69,55 +61,22 @@ public final class DngReader {
     try {
       sites = samples(picture, blocks, active, defects, workers);
     } catch (LosslessJpeg.OtherKind e) {
-      return throughLibRaw(tiff.source(), fields);
+      return LibRawDng.read(tiff.source(), fields, activeArea(fields), damage(tiff));
     }
-    List<String> warnings = new ArrayList<>();
     Metadata metadata = DngFields.with(TiffMetadata.read(tiff).without(Metadata.Kind.ICC), fields);
-    if (defects.hasOtherSteps()) {
-      warnings.add("corrections that the DNG asks for before levelling were not applied");
-    }
-    if (!tiff.intact()) {
-      warnings.add("damaged metadata or previews were dropped");
-    }
+    List<String> warnings = damage(tiff);
+    defects.warn(true, warnings);
     CameraColour colour = DngColour.of(fields, warnings);
     return new Raw(sites.mosaic(pattern.get()), sites.belowBlack(), colour, metadata, warnings);
   }
 
-  /** LibRaw gives the samples. The DNG's own fields say the rest, as far as they still fit. */
-  private static Photo throughLibRaw(Source source, Directory fields) {
-    Photo photo = NativeDecoder.read(LibRawReader.class, source);
-    if (!(photo instanceof RawPhoto decoded)) {
-      return photo;
+  /** The first of a DNG's warnings, as a list that can grow. */
+  private static List<String> damage(TiffStructure tiff) {
+    List<String> warnings = new ArrayList<>();
+    if (!tiff.intact()) {
+      warnings.add("damaged metadata or previews were dropped");
     }
-    Region active = activeArea(fields);
-    Directory fitting = fields.only(tag -> !DngFields.describesSamples(tag));
-    if (decoded.frame().equals(Region.of(active.width(), active.height()))) {
-      fitting = fields;
-    }
-    if (decoded instanceof Raw raw) {
-      return mended(raw, fitting, active).with(DngFields.with(raw.metadata(), fitting));
-    }
-    // LibRaw has applied a lossy DNG's tone polynomials.
-    Opcode.store(
-        Opcode.list(fitting, Tags.OPCODES_2).stream().filter(GainMap::isOne).toList(),
-        fitting,
-        Tags.OPCODES_2);
-    return ((LinearRaw) decoded).with(DngFields.with(decoded.metadata(), fitting));
-  }
-
-  private static Raw mended(Raw raw, Directory fields, Region active) {
-    BitSet bad = new DngDefects(fields, active).sites();
-    if (bad.isEmpty() || !raw.frame().equals(Region.of(active.width(), active.height()))) {
-      return raw;
-    }
-    Sites sites = Sites.lowered(raw.raised().samples(), raw.belowBlack().raisedBlack());
-    sites.mend(bad);
-    return new Raw(
-        sites.mosaic(raw.mosaic().pattern()),
-        sites.belowBlack(),
-        raw.colour(),
-        raw.metadata(),
-        raw.warnings());
+    return warnings;
   }
 
   /** The pattern of a plain Bayer sensor with square pixels, from the active area's corner. */

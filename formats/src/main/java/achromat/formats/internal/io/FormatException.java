@@ -10,30 +10,45 @@ import java.io.UncheckedIOException;
 public final class FormatException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final boolean damage;
+  private enum Kind {
+    UNUSABLE,
+    UNRECOGNISED,
+    DAMAGE
+  }
+
+  private final Kind kind;
 
   /** For a sound file that cannot be used. */
   public FormatException(String reason) {
-    this(reason, false);
+    this(reason, Kind.UNUSABLE);
   }
 
-  private FormatException(String reason, boolean damage) {
+  private FormatException(String reason, Kind kind) {
     super(reason);
-    this.damage = damage;
+    this.kind = kind;
   }
 
   /** Whether the file is truncated or corrupt. */
   public boolean isDamage() {
-    return damage;
+    return kind == Kind.DAMAGE;
+  }
+
+  /** Whether a decoder worked, and found the file to be of no kind that it knows. */
+  public boolean isUnrecognised() {
+    return kind == Kind.UNRECOGNISED;
+  }
+
+  public static FormatException unrecognised(String reason) {
+    return new FormatException(reason, Kind.UNRECOGNISED);
   }
 
   public static FormatException truncated() {
-    return new FormatException("the file is truncated", true);
+    return new FormatException("the file is truncated", Kind.DAMAGE);
   }
 
   public static FormatException corrupt(String detail) {
     return new FormatException(
-        "the file is corrupt (" + detail.replaceAll("\\s+", " ") + ")", true);
+        "the file is corrupt (" + detail.replaceAll("\\s+", " ") + ")", Kind.DAMAGE);
   }
 
   /** For a decoder's failure, whose innermost message is the telling one. */

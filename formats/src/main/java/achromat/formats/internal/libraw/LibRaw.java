@@ -195,7 +195,7 @@ public final class LibRaw implements AutoCloseable {
     if (status == IO_ERROR || damage.truncated) {
       throw FormatException.truncated();
     } else if (status == UNSUPPORTED) {
-      throw new FormatException(
+      throw FormatException.unrecognised(
           "the file is damaged, or of a kind that LibRaw "
               + version()
               + " does not know; a newer LibRaw may read it");

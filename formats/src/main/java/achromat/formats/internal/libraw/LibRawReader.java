@@ -50,20 +50,29 @@ public final class LibRawReader implements NativeDecoder.Decoder {
 
   /**
    * The photo in a file that does not say what it is, if LibRaw knows. It tells some by their
-   * length alone.
+   * length alone. If LibRaw is missing, or fails on a file that it knows, that is thrown.
    */
   public static Optional<Photo> recognise(Source source) {
     try {
       return source.length() < SMALLEST
           ? Optional.empty()
           : Optional.of(NativeDecoder.read(LibRawReader.class, source));
-    } catch (FormatException unknown) {
-      return Optional.empty();
+    } catch (FormatException e) {
+      if (e.isUnrecognised()) {
+        return Optional.empty();
+      }
+      throw e;
     }
   }
 
   @Override
   public Photo decode(Source source) {
+    // Panasonic's cameras mark their dead sites with 0.
+    return decode(source, Bytes.match(source.bytes(0, 3), 0, "IIU") ? new int[] {0} : new int[0]);
+  }
+
+  /** Mends those sites of a Bayer mosaic that LibRaw unpacks to one of {@code deadValues}. */
+  public static Photo decode(Source source, int[] deadValues) {
     try (LibRaw raw = new LibRaw(source)) {
       raw.open();
       Limits.check(raw.width(), raw.height(), 3, Depth.SHORT);
@@ -91,7 +100,7 @@ public final class LibRawReader implements NativeDecoder.Decoder {
         return demosaic(raw, sites, colour, DngFields.with(metadata, fields), warnings);
       }
       raw.describeBorder(fields);
-      Sites mosaic = sites.mosaic(Bytes.match(source.bytes(0, 3), 0, "IIU"));
+      Sites mosaic = sites.mosaic(deadValues);
       return new Raw(
           mosaic.mosaic(pattern.get()),
           mosaic.belowBlack(),

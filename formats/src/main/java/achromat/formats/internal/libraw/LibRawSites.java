@@ -161,16 +161,18 @@ final class LibRawSites {
   /**
    * A Bayer sensor's sites.
    *
-   * @param zeroIsDead whether the camera marks its dead sites with 0, as Panasonic's do
+   * @param deadValues the stored values with which the camera marks its dead sites
    */
-  Sites mosaic(boolean zeroIsDead) {
+  Sites mosaic(int[] deadValues) {
+    BitSet marks = new BitSet();
+    Arrays.stream(deadValues).filter(value -> value >= 0 && value <= 65535).forEach(marks::set);
     Sites sites = new Sites(width, height);
     BitSet dead = new BitSet();
     float scale = (float) (65535 / white);
     for (int y = 0, i = 0; y < height; y++) {
       for (int x = 0; x < width; x++, i++) {
         int light = light(x, y, 0);
-        if (zeroIsDead && stored[i] == 0) {
+        if (marks.get(stored[i] & 0xffff)) {
           dead.set(i);
         } else {
           sites.put(i, light >= clipped ? 65535 : light * scale);

@@ -33,6 +33,7 @@ public final class NativeDecoder {
   private static final int PHOTO = 1;
   private static final int REFUSAL = 2;
   private static final int SHORTAGE = 3;
+  private static final int UNRECOGNISED = 4;
   private static final int BUFFER = 1 << 16;
 
   /** A short start, and no word on the output or file on the disk, even of a crash. */
@@ -69,6 +70,7 @@ public final class NativeDecoder {
       return switch (in.readByte()) {
         case PHOTO -> PhotoStream.read(in);
         case SHORTAGE -> throw new MemoryShortage(in.readUTF(), in.readLong());
+        case UNRECOGNISED -> throw FormatException.unrecognised(in.readUTF());
         default -> throw new FormatException(in.readUTF());
       };
     } catch (IOException e) {
@@ -148,7 +150,8 @@ public final class NativeDecoder {
         out.writeLong(shortage.bytes());
         return;
       } catch (RuntimeException e) {
-        out.writeByte(REFUSAL);
+        boolean foreign = e instanceof FormatException known && known.isUnrecognised();
+        out.writeByte(foreign ? UNRECOGNISED : REFUSAL);
         out.writeUTF(FormatException.reason(e));
         return;
       }
