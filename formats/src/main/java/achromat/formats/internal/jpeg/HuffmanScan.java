@@ -3,7 +3,7 @@ package achromat.formats.internal.jpeg;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Steps through the last scan of a baseline JPEG, without working out any pixel. */
+/** Steps through the last scan of a JPEG, without working out any pixel. */
 final class HuffmanScan {
   private static final int AC = 0x10;
 
@@ -56,6 +56,28 @@ final class HuffmanScan {
       }
     }
     return false;
+  }
+
+  /**
+   * Whether a progressive scan's new band of coefficients, {@code first} to {@code last}, ends
+   * after so many blocks as an encoder ends it: with no run left over, and ones to fill the byte.
+   */
+  boolean bandEndsAfter(int blocks, int first, int last) {
+    int left = blocks;
+    for (; left > 0 && held >= 0 && !tables.isEmpty(); left--) {
+      for (int k = first; k <= last && held >= 0; k++) {
+        int symbol = skip(tables.get(1));
+        if ((symbol & 15) == 0 && symbol != 0xf0) {
+          // The band ends here, and is empty in a run of further blocks.
+          int size = symbol >> 4;
+          held -= size;
+          left -= (1 << size) - 1 + (int) ((bits >>> Math.max(0, held)) & ((1 << size) - 1));
+          break;
+        }
+        k += symbol >> 4;
+      }
+    }
+    return left == 0 && held >= 0 && ((~bits >>> (held - held % 8)) & ((1 << held % 8) - 1)) == 0;
   }
 
   /** Takes a code and the bits that follow it, and gives its symbol. */

@@ -1,7 +1,9 @@
 package achromat.formats.internal.jpeg;
 
+import achromat.core.internal.Tiles;
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.io.FormatException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -68,6 +70,48 @@ final class JpegEnding {
     return count <= FEW
         || IntStream.range(Math.max(0, end - count), end).allMatch(i -> file[i] == file[end - 1])
         || (layout.frame().marker() < JpegLayout.FRAME + 2
-            && !new HuffmanScan(file, layout).endsWithItsBlocks());
+            ? !new HuffmanScan(file, layout).endsWithItsBlocks()
+            : lastBandIsSound(file, layout));
+  }
+
+  /**
+   * A progressive file's last scan mostly adds one low bit to coefficients that are there already,
+   * so even damage to it loses no part of the picture. One that brings a new band is checked.
+   */
+  private static boolean lastBandIsSound(byte[] file, JpegLayout layout) {
+    JpegLayout.Segment scan = layout.segments().get(layout.segments().size() - 1);
+    if (scan.marker() != JpegLayout.SCAN) {
+      return false;
+    }
+    boolean refines = (file[scan.end() - 1] & 0xf0) != 0;
+    int first = file[scan.end() - 3];
+    return refines
+        || (first > 0
+            && new HuffmanScan(file, layout)
+                .bandEndsAfter(lastBlocks(file, layout, scan), first, file[scan.end() - 2]));
+  }
+
+  /** How many blocks a scan of one channel has after its last restart marker. */
+  private static int lastBlocks(byte[] file, JpegLayout layout, JpegLayout.Segment scan) {
+    ByteBuffer frame = ByteBuffer.wrap(layout.frame().content(file));
+    int own = 0x11;
+    int across = 1;
+    int down = 1;
+    for (int at = 6; at + 3 <= frame.capacity(); at += 3) {
+      int sampling = frame.get(at + 1) & 0xff;
+      own = frame.get(at) == file[scan.start() + 1] ? sampling : own;
+      across = Math.max(across, sampling >> 4);
+      down = Math.max(down, sampling & 15);
+    }
+    int blocks =
+        Tiles.ceilDiv(frame.getChar(3) * (own >> 4), 8 * across)
+            * Tiles.ceilDiv(frame.getChar(1) * (own & 15), 8 * down);
+    int interval = 0;
+    for (JpegLayout.Segment segment : layout.segments()) {
+      if (segment.marker() == JpegLayout.INTERVAL) {
+        interval = ByteBuffer.wrap(file).getChar(segment.start());
+      }
+    }
+    return interval == 0 ? blocks : (blocks - 1) % interval + 1;
   }
 }
