@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import achromat.core.Bayer;
 import achromat.core.Depth;
 import achromat.core.FileException;
+import achromat.core.Pixels;
 import achromat.core.Workers;
 import achromat.formats.internal.heif.LibHeif;
 import achromat.formats.internal.io.Bytes;
@@ -72,6 +73,42 @@ class BadInputTest {
       assertThatThrownBy(() -> Photos.read(file, "huge"))
           .hasMessageStartingWith("huge: " + side + " x " + side)
           .hasMessageContaining(advice);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60000,limit of", "23000,ACHROMAT_OPTS=-Xmx"})
+  void hugeBitmapHeaderIsRefusedWithAdvice(int side, String advice) throws IOException {
+    Pixels grey = Pictures.waves(16, 16, 1, Depth.BYTE);
+    byte[] bmp = OrdinaryFilesTest.throughImageIo(grey, "bmp", false);
+    ByteBuffer.wrap(bmp).order(ByteOrder.LITTLE_ENDIAN).putInt(18, side).putInt(22, side);
+    byte[] gif = Bytes.of("GIF89a\1\0\1\0\0\0\0,\0\0\0\0????\0\2\1\0\0;");
+    ByteBuffer.wrap(gif).order(ByteOrder.LITTLE_ENDIAN).putInt(18, side << 16 | side);
+    byte[] ppm = Bytes.of("P6\n" + side + " " + side + "\n65535\n\0\0");
+    for (byte[] file : List.of(bmp, gif, ppm)) {
+      assertThatThrownBy(() -> Photos.read(file, "huge"))
+          .hasMessageStartingWith("huge: " + side + " x " + side)
+          .hasMessageContaining(advice);
+    }
+  }
+
+  /** A library with none of LibRaw's functions is found before the real one. */
+  @Test
+  void aLibRawThatDoesNotWorkIsNamedWhereAFileMayBeRaw(@TempDir Path folder) throws IOException {
+    Files.copy(
+        Path.of(System.getProperty("sun.boot.library.path"), System.mapLibraryName("prefs")),
+        folder.resolve(System.mapLibraryName("raw_r")));
+    byte[] camera =
+        OrdinaryFilesTest.onlyAThumbnail(new Directory().put(Tags.MAKE, Field.of("Acme")));
+    String before = System.getProperty("jna.library.path", "");
+    System.setProperty("jna.library.path", folder.toString());
+    try {
+      assertThatThrownBy(() -> Photos.read(camera, "a.nef"))
+          .hasMessageContainingAll("only its thumbnail", "LibRaw", "too old");
+      assertThatThrownBy(() -> Photos.read(new byte[1392 * 1040], "a.raw"))
+          .hasMessageContainingAll("if it is a raw file", "LibRaw", "too old");
+    } finally {
+      System.setProperty("jna.library.path", before);
     }
   }
 

@@ -9,11 +9,15 @@ import achromat.core.internal.MemoryShortage;
 import achromat.formats.internal.heif.HeifReferences;
 import achromat.formats.internal.io.Bytes;
 import achromat.formats.internal.io.FormatException;
+import achromat.formats.internal.io.Source;
+import achromat.formats.internal.libraw.RawMetadata;
 import achromat.formats.internal.metadata.Directory;
+import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.Metadata;
 import achromat.formats.internal.metadata.Metadata.Kind;
 import achromat.formats.internal.metadata.Tags;
+import achromat.formats.internal.metadata.TiffBuilder;
 import achromat.formats.internal.photo.BufferedImages;
 import achromat.formats.internal.photo.Developed;
 import achromat.formats.internal.photo.Format;
@@ -84,7 +88,25 @@ class FuzzTest {
         Named.of("LZW TIFF", compressed(photo, "LZW")),
         Named.of("PackBits TIFF", compressed(photo, "PackBits")),
         Named.of("JPEG TIFF", compressed(photo, "JPEG")),
-        Named.of("old LZW TIFF", OrdinaryFilesTest.oldLzwTiff(photo.pixels().bytes(), 12)),
+        Named.of(
+            "old LZW TIFF",
+            OrdinaryFilesTest.oldLzwTiff(photo.pixels().bytes(), 12, new Directory())),
+        Named.of(
+            "palette TIFF",
+            OrdinaryFilesTest.oldLzwTiff(
+                photo.pixels().bytes(), 12, OrdinaryFilesTest.palette(257))),
+        Named.of(
+            "thumbnail first", OrdinaryFilesTest.thumbnailFirst(photo.pixels().bytes(), 12, true)),
+        Named.of("PNG with gAMA and cHRM", OrdinaryFilesTest.pngWithGammaAndPrimaries(3)),
+        Named.of("OS/2 BMP", OrdinaryFilesTest.os2Bitmap(photo.pixels(), 64)),
+        Named.of(
+            "PBM", Bytes.join(Bytes.of("P4\n20 9\n"), Arrays.copyOf(photo.pixels().bytes(), 27))),
+        Named.of("text PBM", Bytes.of("P1\n4 3\n" + "01 1 0\n".repeat(3))),
+        Named.of(
+            "padded JPEG",
+            Bytes.join(
+                Arrays.copyOf(progressive, progressive.length - 2),
+                Bytes.of("what a camera left in its buffer\377\331"))),
         Named.of("JPEG with no end", Arrays.copyOf(progressive, progressive.length - 2)),
         Named.of("BMP", OrdinaryFilesTest.throughImageIo(photo.pixels(), "bmp", false)),
         Named.of("GIF", OrdinaryFilesTest.throughImageIo(photo.pixels(), "gif", false)),
@@ -152,6 +174,25 @@ class FuzzTest {
     for (int round = 0; round < 10 * ROUNDS; round++) {
       assertThat(HeifReferences.withoutToneMaps(mutate(seed, new SplittableRandom(round))))
           .hasSameSizeAs(seed);
+    }
+  }
+
+  @Test
+  void mutationsNeverSurpriseTheReaderOfAnRw2sMetadata() throws IOException {
+    Metadata metadata = Pictures.metadata(ByteOrder.LITTLE_ENDIAN).without(Kind.ICC);
+    byte[] preview =
+        Pictures.write(Pictures.photo(Pictures.waves(8, 8, 3, Depth.BYTE), metadata), Format.JPEG);
+    byte[] seed =
+        new TiffBuilder(ByteOrder.LITTLE_ENDIAN)
+            .finish(
+                new Directory()
+                    .put(0x2e, Field.of(Field.UNDEFINED, preview))
+                    .put(Tags.MAKE, Field.of("Panasonic")));
+    seed[2] = 'U';
+    assertThat(Exif.of(RawMetadata.read(new Source(seed))).shot().lens()).contains("Fifty");
+    for (int round = 0; round < 5 * ROUNDS; round++) {
+      Metadata found = RawMetadata.read(new Source(mutate(seed, new SplittableRandom(round))));
+      assertThat(Exif.of(found).shot().orientation()).isBetween(1, 8);
     }
   }
 

@@ -15,6 +15,7 @@ import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.formats.internal.heif.HeifReferences;
 import achromat.formats.internal.io.Bytes;
+import achromat.formats.internal.jpeg.JpegLayout;
 import achromat.formats.internal.metadata.Directory;
 import achromat.formats.internal.metadata.Field;
 import achromat.formats.internal.metadata.Metadata;
@@ -111,7 +112,7 @@ class OrdinaryFilesTest {
   }
 
   /** Single bytes, so that the codes grow through every width before the table is cleared. */
-  static byte[] oldLzwTiff(byte[] samples, int width) {
+  static byte[] oldLzwTiff(byte[] samples, int width, Directory more) {
     BitSet bits = new BitSet();
     int at = 0;
     for (int i = -1; i < samples.length; i++) {
@@ -122,8 +123,21 @@ class OrdinaryFilesTest {
     }
     byte[] strip = Arrays.copyOf(bits.toByteArray(), at / 8 + 1);
     TiffBuilder builder = new TiffBuilder(ByteOrder.LITTLE_ENDIAN);
-    return builder.finish(
-        grey(builder, strip, width, samples.length / width).put(Tags.COMPRESSION, Field.SHORT, 5));
+    Directory fields = grey(builder, strip, width, samples.length / width);
+    fields.put(Tags.COMPRESSION, Field.SHORT, 5).fields().putAll(more.fields());
+    return builder.finish(fields);
+  }
+
+  /** Entry i is (i, 255 - i, 7), times {@code scale}. */
+  static Directory palette(int scale) {
+    return new Directory()
+        .put(Tags.PHOTOMETRIC, Field.SHORT, 3)
+        .put(
+            Tags.COLOUR_MAP,
+            Field.SHORT,
+            IntStream.range(0, 768)
+                .mapToDouble(i -> scale * (i < 256 ? i : i < 512 ? 511 - i : 7))
+                .toArray());
   }
 
   private static Directory grey(TiffBuilder builder, byte[] strip, int width, int height) {
@@ -139,21 +153,86 @@ class OrdinaryFilesTest {
   @Test
   void oldStyleLzwIsRead() throws IOException {
     byte[] samples = Pictures.waves(60, 50, 1, Depth.BYTE).bytes();
-    assertThat(Pictures.read(oldLzwTiff(samples, 60)).pixels().bytes()).isEqualTo(samples);
+    assertThat(Pictures.read(oldLzwTiff(samples, 60, new Directory())).pixels().bytes())
+        .isEqualTo(samples);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 256, 257})
+  void aPaletteIsReadAtAnyOfItsUsualScales(int scale) throws IOException {
+    byte[] file = oldLzwTiff(new byte[] {0, 100, -1, 3}, 2, palette(scale));
+    assertThat(Pictures.read(file).pixels().bytes())
+        .containsExactly(0, 255, 7, 100, 155, 7, 255, 0, 7, 3, 252, 7);
+  }
+
+  @Test
+  void aSoundFileThatNoDecoderKnowsIsNotCalledCorrupt() throws IOException {
+    Directory ycbcr =
+        new Directory()
+            .put(Tags.WIDTH, Field.LONG, 4)
+            .put(Tags.PHOTOMETRIC, Field.SHORT, 6)
+            .put(Tags.CHANNELS, Field.SHORT, 3)
+            .put(Tags.BITS, Field.SHORT, 8, 8, 8)
+            .put(Tags.YCBCR_SAMPLING, Field.SHORT, 1, 1);
+    Directory bands =
+        new Directory().put(Tags.WIDTH, Field.LONG, 1).put(Tags.CHANNELS, Field.SHORT, 24);
+    byte[] cmyk = throughImageIo(WAVES, "bmp", false);
+    cmyk[30] = 11;
+    for (byte[] file :
+        List.of(oldLzwTiff(new byte[48], 12, ycbcr), oldLzwTiff(new byte[48], 24, bands), cmyk)) {
+      assertThatThrownBy(() -> Pictures.read(file))
+          .hasMessageContaining("cannot be read")
+          .hasMessageNotContaining("corrupt");
+    }
+  }
+
+  static byte[] os2Bitmap(Pixels pixels, int size) throws IOException {
+    byte[] windows = throughImageIo(pixels, "bmp", false);
+    byte[] file =
+        Bytes.join(Arrays.copyOf(Arrays.copyOf(windows, 30), 14 + size), Bytes.from(windows, 54));
+    ByteBuffer header = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+    header.putInt(2, file.length).putInt(10, header.getInt(10) + size - 40).putInt(14, size);
+    return file;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"16,3", "64,3", "16,1", "64,1"})
+  void aBitmapWithAnOs2HeaderIsRead(int size, int channels) throws IOException {
+    Pixels pixels = Pictures.waves(21, 10, channels, Depth.BYTE);
+    assertThat(Pictures.read(os2Bitmap(pixels, size)).pixels().bytes()).isEqualTo(pixels.bytes());
+  }
+
+  /** A file whose only picture is marked as a thumbnail, and which is as long as a raw file. */
+  static byte[] onlyAThumbnail(Directory more) {
+    TiffBuilder builder = new TiffBuilder(ByteOrder.BIG_ENDIAN);
+    Directory fields = grey(builder, new byte[30], 6, 5).put(Tags.SUBFILE_TYPE, Field.LONG, 1);
+    fields.fields().putAll(more.fields());
+    return Arrays.copyOf(builder.finish(fields), 50_000);
+  }
+
+  @Test
+  void aThumbnailIsNeverTakenForThePictureInSilence() throws IOException {
+    assertThat(Pictures.read(onlyAThumbnail(new Directory())).warnings())
+        .singleElement()
+        .asString()
+        .contains("marked as a thumbnail");
+  }
+
+  static byte[] thumbnailFirst(byte[] samples, int width, boolean asChild) {
+    TiffBuilder builder = new TiffBuilder(ByteOrder.BIG_ENDIAN);
+    int main = builder.add(grey(builder, samples, width, samples.length / width));
+    Directory thumbnail = grey(builder, new byte[30], 6, 5).put(Tags.SUBFILE_TYPE, Field.LONG, 1);
+    return builder.finish(
+        asChild
+            ? thumbnail.put(Tags.SUB_DIRECTORIES, Field.LONG, main)
+            : new Directory(thumbnail.fields(), main));
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aThumbnailThatComesFirstIsPassedOver(boolean asChild) throws IOException {
     byte[] samples = Pictures.waves(60, 50, 1, Depth.BYTE).bytes();
-    TiffBuilder builder = new TiffBuilder(ByteOrder.BIG_ENDIAN);
-    int main = builder.add(grey(builder, samples, 60, 50));
-    Directory thumbnail = grey(builder, new byte[30], 6, 5).put(Tags.SUBFILE_TYPE, Field.LONG, 1);
-    byte[] file =
-        builder.finish(
-            asChild
-                ? thumbnail.put(Tags.SUB_DIRECTORIES, Field.LONG, main)
-                : new Directory(thumbnail.fields(), main));
+    byte[] file = thumbnailFirst(samples, 60, asChild);
     assertThat(Pictures.read(file).pixels().bytes()).isEqualTo(samples);
     assertThat(Pictures.read(file).warnings()).isEmpty();
     assertThat(Photos.size(file)).contains(Region.of(60, 50));
@@ -198,9 +277,45 @@ class OrdinaryFilesTest {
     }
   }
 
+  /** Libjpeg's scans 2 to 5 each bring a new band of one channel, and the later ones refine. */
   @ParameterizedTest
-  @CsvSource({"3,JPEG", "3,TIFF", "1,TIFF"})
-  void aPngsGammaAndPrimariesBecomeAProfile(int channels, Format format) throws IOException {
+  @ValueSource(ints = {2, 3, 5, 6, 10})
+  void strayBytesAfterAProgressiveScanArePassedOver(int scans) throws IOException {
+    byte[] open = progressiveScans(scans);
+    byte[] whole = Pictures.read(Bytes.join(open, Bytes.of("\377\331"))).pixels().bytes();
+    Developed padded =
+        Pictures.read(Bytes.join(open, Bytes.of("what a camera left in its buffer\377\331")));
+    assertThat(padded.pixels().bytes()).isEqualTo(whole);
+    assertThat(padded.warnings()).singleElement().asString().contains("stray bytes");
+  }
+
+  @Test
+  void aProgressiveBandThatHasLostCountOfItsBlocksIsCorrupt() throws IOException {
+    byte[] open = progressiveScans(2);
+    byte[] damaged =
+        Bytes.join(
+            Arrays.copyOf(open, open.length - 100),
+            Bytes.from(open, open.length - 200),
+            Bytes.of("\377\331"));
+    assertThatThrownBy(() -> Pictures.read(damaged)).hasMessageContaining("corrupt");
+  }
+
+  /** A progressive JPEG up to the end of one of its scans. */
+  private static byte[] progressiveScans(int scans) throws IOException {
+    byte[] file = throughImageIo(WAVES, "jpeg", true);
+    int end =
+        JpegLayout.of(file).segments().stream()
+            .filter(segment -> segment.marker() == 0xda)
+            .toList()
+            .get(scans - 1)
+            .end();
+    while (file[end] != -1 || file[end + 1] == 0) {
+      end++;
+    }
+    return Arrays.copyOf(file, end);
+  }
+
+  static byte[] pngWithGammaAndPrimaries(int channels) throws IOException {
     ByteBuffer primaries = ByteBuffer.allocate(36).put(Bytes.of("cHRM"));
     // Adobe RGB's.
     IntStream.of(31270, 32900, 64000, 33000, 21000, 71000, 15000, 6000).forEach(primaries::putInt);
@@ -208,10 +323,14 @@ class OrdinaryFilesTest {
         Metadata.NONE.with(
             Kind.PNG_CHUNK,
             List.of(Bytes.join(Bytes.of("gAMA"), Bytes.bigEndian(55556)), primaries.array()));
-    Photo png =
-        Pictures.read(
-            Pictures.write(
-                Pictures.photo(Pictures.waves(9, 9, channels, Depth.BYTE), chunks), Format.PNG));
+    return Pictures.write(
+        Pictures.photo(Pictures.waves(9, 9, channels, Depth.BYTE), chunks), Format.PNG);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,JPEG", "3,TIFF", "1,TIFF"})
+  void aPngsGammaAndPrimariesBecomeAProfile(int channels, Format format) throws IOException {
+    Photo png = Pictures.read(pngWithGammaAndPrimaries(channels));
     byte[] profile =
         Pictures.read(Pictures.write(png, format)).metadata().get(Kind.ICC).orElseThrow();
     float[] xyz =
