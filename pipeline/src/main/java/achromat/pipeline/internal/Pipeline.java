@@ -1,6 +1,7 @@
 package achromat.pipeline.internal;
 
 import achromat.align.LateralColour;
+import achromat.align.internal.registration.ChannelWarps;
 import achromat.core.Depth;
 import achromat.core.Mosaic;
 import achromat.core.Pixels;
@@ -21,6 +22,7 @@ import achromat.formats.internal.raw.Restoration;
 import achromat.pipeline.Findings;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.Method;
+import achromat.pipeline.internal.method.Registered;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -42,10 +44,7 @@ record Pipeline(Method method, Workers workers) {
     if (photo instanceof Raw raw) {
       return correct(raw, options);
     } else if (photo instanceof LinearRaw raw) {
-      Step step = develop(raw, method, options);
-      return step.photo() instanceof RawPhoto result && step.changed()
-          ? new Step(aligned(result, step.findings(), true, true), true, step.findings())
-          : step;
+      return develop(raw, method, false, options);
     }
     return correct((Developed) photo, method, options, spend);
   }
@@ -68,7 +67,8 @@ record Pipeline(Method method, Workers workers) {
     if (last) {
       return new Step(aligned, moved, step.findings());
     }
-    Step rest = develop(aligned, step.rest(), options);
+    Step rest =
+        develop(aligned, step.rest(), red || blue || step.findings().lens().isPresent(), options);
     return new Step(rest.photo(), moved || rest.changed(), rest.findings());
   }
 
@@ -82,15 +82,28 @@ record Pipeline(Method method, Workers workers) {
 
   /**
    * Corrects the developed picture, and takes it back to camera colour if the options need that.
+   *
+   * @param aligned whether the method has done its aligning, on the mosaic
    */
-  private Step develop(RawPhoto raw, Method step, WriteOptions options) {
+  private Step develop(RawPhoto raw, Method step, boolean aligned, WriteOptions options) {
     Developed flat = Development.of(raw, workers);
     if (!options.needsCameraColour()) {
       return correct(flat, step, options, true);
     }
     Restoration.Way back = Restoration.from(raw, flat.pixels(), workers);
-    Step done = correct(flat, step, options, true);
-    return new Step(back.of(((Developed) done.photo()).pixels()), done.changed(), done.findings());
+    Step done;
+    Alignment moved;
+    if (step instanceof Registered registered) {
+      // Its findings do not hold the warps, which the way back needs.
+      ChannelWarps warps = registered.registration().estimate(flat.pixels(), workers);
+      done = correct(flat, new Registered((picture, threads) -> warps), options, true);
+      moved = Alignment.of(warps, flat.pixels().region());
+    } else {
+      done = correct(flat, step, options, true);
+      moved = aligned || !done.changed() ? Alignment.NONE : Alignment.of(done.findings());
+    }
+    LinearRaw result = back.of(((Developed) done.photo()).pixels(), moved.movement());
+    return new Step(result.alignedBy(moved.red(), moved.blue()), done.changed(), done.findings());
   }
 
   /** The writer lowers the depth; only a higher one has to be there from the start. */

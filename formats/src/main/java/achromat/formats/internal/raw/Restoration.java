@@ -10,6 +10,8 @@ import achromat.core.Workers;
 import achromat.core.internal.GaussianBlur;
 import achromat.formats.internal.metadata.Metadata;
 import achromat.formats.internal.photo.Turning;
+import achromat.formats.internal.photo.Upright;
+import achromat.formats.internal.photo.Upright.Point;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,9 +41,13 @@ public final class Restoration implements Consumer<Region> {
   /** A change counts by half when it is this many times the root mean square below black. */
   private static final float NOISE_REACH = 8;
 
+  /** How far highlights can follow a channel that was moved, in pixels. */
+  private static final int REACH = 16;
+
   private final CameraTiles tiles;
   private final Set<Region> cutOff;
   private final Pixels after;
+  private final Optional<Movement> movement;
   private final Pixels target;
   private final float black;
   private final float[] scales = new float[3];
@@ -53,7 +59,14 @@ public final class Restoration implements Consumer<Region> {
   private final Plane noise = new Plane();
   private final Plane scratch = new Plane();
 
-  private Restoration(RawPhoto raw, Set<Region> cutOff, Pixels after, Pixels target, int black) {
+  private Restoration(
+      RawPhoto raw,
+      Set<Region> cutOff,
+      Pixels after,
+      Optional<Movement> movement,
+      Pixels target,
+      int black) {
+    this.movement = movement;
     this.cutOff = cutOff;
     this.after = after;
     this.target = target;
@@ -66,10 +79,21 @@ public final class Restoration implements Consumer<Region> {
     }
   }
 
+  /** How a method has moved the channels of a developed picture. */
+  public interface Movement {
+    /** Where a channel lay that is now at a pixel. Pixels' centres are at whole numbers. */
+    Point origin(int channel, double x, double y);
+  }
+
   /** The way back to camera colour for one photo. */
   public interface Way {
     /** The photo demosaiced, with a method's changes. It may take over their memory. */
-    LinearRaw of(Pixels corrected);
+    LinearRaw of(Pixels corrected, Optional<Movement> movement);
+
+    /** The same after a method that has moved no channel. */
+    default LinearRaw of(Pixels corrected) {
+      return of(corrected, Optional.empty());
+    }
   }
 
   /**
@@ -88,17 +112,37 @@ public final class Restoration implements Consumer<Region> {
             cutOff.add(tile);
           }
         });
-    return corrected -> restored(raw, cutOff, Turning.back(corrected, orientation), workers);
+    Upright view = new Upright(before.width(), before.height(), orientation);
+    return (corrected, movement) ->
+        restored(
+            raw,
+            cutOff,
+            Turning.back(corrected, orientation),
+            movement.map(shown -> asStored(shown, view)),
+            workers);
+  }
+
+  private static Movement asStored(Movement shown, Upright view) {
+    return (channel, x, y) -> {
+      Point at = view.shown(x + 0.5, y + 0.5);
+      Point origin = shown.origin(channel, at.x() - 0.5, at.y() - 0.5);
+      Point stored = view.stored(origin.x() + 0.5, origin.y() + 0.5);
+      return new Point(stored.x() - 0.5, stored.y() - 0.5);
+    };
   }
 
   private static LinearRaw restored(
-      RawPhoto raw, Set<Region> cutOff, Pixels after, Workers workers) {
+      RawPhoto raw,
+      Set<Region> cutOff,
+      Pixels after,
+      Optional<Movement> movement,
+      Workers workers) {
     Region all = raw.frame();
     short[] memory = (after.depth() == Depth.SHORT ? after : after.blank(Depth.SHORT)).shorts();
     Pixels target = Pixels.wrap(all.width(), all.height(), 3, memory, Transfer.LINEAR);
     int black = BelowBlack.blackFor(raw.noiseBelowBlack());
     workers.forEachWith(
-        Development.tiles(all), () -> new Restoration(raw, cutOff, after, target, black));
+        Development.tiles(all), () -> new Restoration(raw, cutOff, after, movement, target, black));
     List<String> warnings = new ArrayList<>(raw.warnings());
     Metadata metadata = DngFields.demosaiced(raw.metadata(), warnings);
     return new LinearRaw(target, black, raw.colour(), metadata, warnings);
@@ -116,7 +160,8 @@ public final class Restoration implements Consumer<Region> {
       }
     }
     signed.ifPresent(planes -> measureNoise(planes, area));
-    Rgb highlights = tiles.aboveWhite(area);
+    Region reached = movement.isPresent() ? area.grow(REACH).intersect(target.region()) : area;
+    Rgb highlights = tiles.aboveWhite(reached);
     for (int c = 0; c < 3; c++) {
       light
           .cover(area)
@@ -125,8 +170,37 @@ public final class Restoration implements Consumer<Region> {
       if (signed.isPresent()) {
         restoreNoise(tiles.clipped(wide).plane(c), signed.get().plane(c));
       }
-      store(c, highlights.plane(c), area);
+      boolean follows = c != 1 && movement.isPresent();
+      store(c, follows ? moved(c, highlights.plane(c), reached) : highlights.plane(c), area);
     }
+  }
+
+  /** A channel's light above white, moved as the rest of it was, wherever it is going to count. */
+  private Plane moved(int c, Plane above, Region reached) {
+    Region area = light.region();
+    Movement way = movement.orElseThrow();
+    float[] values = light.data();
+    float[] out = scratch.cover(area).data();
+    for (int y = area.y(), i = 0; y < area.bottom(); y++) {
+      for (int x = area.x(); x < area.right(); x++, i++) {
+        out[i] = values[i] > NEARLY_WHITE ? between(above, reached, way.origin(c, x, y)) : 0;
+      }
+    }
+    return scratch;
+  }
+
+  /** Bilinear, since a sharper filter would ring where the sensor has clipped. */
+  private static float between(Plane plane, Region within, Point at) {
+    double x = Math.max(within.x(), Math.min(within.right() - 1, at.x()));
+    double y = Math.max(within.y(), Math.min(within.bottom() - 1, at.y()));
+    int left = (int) x;
+    int top = (int) y;
+    int right = (int) Math.ceil(x);
+    int bottom = (int) Math.ceil(y);
+    double across = x - left;
+    double upper = (1 - across) * plane.get(left, top) + across * plane.get(right, top);
+    double lower = (1 - across) * plane.get(left, bottom) + across * plane.get(right, bottom);
+    return (float) (upper + (y - top) * (lower - upper));
   }
 
   /** The mean square of what lies below black around each pixel. */
