@@ -23,7 +23,7 @@ public final class Inputs {
           "jpg", "jpeg", "jpe", "png", "tif", "tiff", "webp", "heic", "heif", "avif", "dng", "cr2",
           "cr3", "crw", "nef", "nrw", "arw", "raf", "orf", "rw2", "pef", "srw", "bmp", "gif", "pbm",
           "pgm", "ppm", "pnm", "3fr", "dcr", "erf", "iiq", "kdc", "mef", "mos", "mrw", "rwl", "sr2",
-          "srf", "x3f");
+          "srf", "x3f", "raw");
 
   /**
    * One picture, or something that should have given pictures.

@@ -115,7 +115,8 @@ public final class Plan {
               .format()
               .or(() -> Photos.defaultFormat(input.file()))
               .or(() -> Format.ofName(source))
-              .orElse(Format.PNG);
+              // Only a headerless raw file can be read without being known by its first bytes.
+              .orElse(Format.TIFF);
       wishes.add(
           new OutputNames.Input(
               source, folder == null ? source : slashed(input.relative()), format));
