@@ -107,7 +107,9 @@ class CommandsTest {
     assertThat(run.code()).isZero();
     assertThat((Double) run.json(0).get("lateral_colour")).isCloseTo(1, within(0.15));
     assertThat(run.json(1)).containsEntry("lateral_colour", 0.0);
-    assertThat(run.err()).singleElement().asString().contains("c.jpg: warning", "different lens");
+    assertThat(run.err()).hasSize(2);
+    assertThat(run.err().get(0)).contains("b.jpg: warning", "matched by camera and focal length");
+    assertThat(run.err().get(1)).contains("c.jpg: warning", "different lens");
     assertThat(Run.convert(sample, "--profile", profile).code()).isEqualTo(2);
   }
 

@@ -23,4 +23,14 @@ public record Calibration(Setup setup, int pictures, LensEstimate lens) {
   public boolean informative() {
     return lens.lateral().found() || lens.blur().confidence() > 0;
   }
+
+  /** Whether EXIF or the lateral colour could tell that another picture is of this lens. */
+  public boolean recognisable() {
+    return sameLens(this);
+  }
+
+  /** Whether this is of another's lens, where their setups allow that. */
+  boolean sameLens(Calibration other) {
+    return setup.isLens(other.setup, () -> Resemblance.of(lens, other.lens));
+  }
 }

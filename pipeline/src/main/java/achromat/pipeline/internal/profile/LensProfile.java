@@ -17,8 +17,12 @@ public record LensProfile(List<Calibration> calibrations) {
    */
   public static LensProfile of(List<Calibration> pictures) {
     List<List<Calibration>> groups = new ArrayList<>();
+    // Kept out of the search, since an archive may hold thousands that join no group.
+    List<List<Calibration>> loners = new ArrayList<>();
     for (Calibration picture : pictures) {
-      if (picture.informative()) {
+      if (picture.informative() && !picture.recognisable()) {
+        loners.add(List.of(picture));
+      } else if (picture.informative()) {
         groups.stream()
             .filter(group -> belong(group.get(0), picture))
             .findFirst()
@@ -26,6 +30,7 @@ public record LensProfile(List<Calibration> calibrations) {
                 group -> group.add(picture), () -> groups.add(new ArrayList<>(List.of(picture))));
       }
     }
+    groups.addAll(loners);
     return new LensProfile(
         groups.stream()
             .map(LensProfile::pool)
@@ -39,7 +44,7 @@ public record LensProfile(List<Calibration> calibrations) {
   private static boolean belong(Calibration a, Calibration b) {
     return a.setup().equals(b.setup())
         && Frames.similar(a.lens(), b.lens().width(), b.lens().height())
-        && a.setup().isLens(b.setup(), () -> Resemblance.of(a.lens(), b.lens()));
+        && a.sameLens(b);
   }
 
   /** In the largest frame; one that lies flat, as a sensor does, if there is any. */

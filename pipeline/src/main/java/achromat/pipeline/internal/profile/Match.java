@@ -1,6 +1,8 @@
 package achromat.pipeline.internal.profile;
 
 import achromat.align.LateralColour;
+import achromat.core.internal.Fade;
+import achromat.deblur.PsfField;
 import achromat.pipeline.LensEstimate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,13 +18,18 @@ record Match(Optional<LensEstimate> lens, List<String> warnings) {
   /** How far past its calibrations a focal length may lie, in octaves: about a tenth. */
   private static final double FOCAL_REACH = 0.15;
 
-  /** Blur changes with the aperture, and lateral colour hardly does. One stop, in octaves. */
-  private static final double APERTURE_REACH = 0.55;
+  /**
+   * Blur changes with the aperture, and lateral colour hardly does. The profile's blur fades out
+   * between these distances in octaves: two thirds of a stop, and a stop and a half.
+   */
+  private static final double NEAR_APERTURE = 0.35;
 
-  /** A profile's blur may pass the picture's by this factor, and this many pixels. */
-  private static final double BLUR_FACTOR = 1.3;
+  private static final double FAR_APERTURE = 0.75;
 
-  private static final double BLUR_MARGIN = 0.15;
+  /** The profile's blur fades out as it passes the picture's by one to three of these margins. */
+  private static final double BLUR_MARGIN_SHARE = 0.1;
+
+  private static final double BLUR_MARGIN_PIXELS = 0.05;
 
   /** Fits a profile to a picture, of which {@code own} is what it shows by itself. */
   static Match of(LensProfile profile, Setup setup, LensEstimate own) {
@@ -41,7 +48,7 @@ record Match(Optional<LensEstimate> lens, List<String> warnings) {
         only(fitting, c -> c.setup().isLens(setup, () -> Resemblance.of(c.lens(), own)));
     if (shown.isEmpty()) {
       return none(
-          "cannot be matched by a lens's name, and this picture does not show the same lateral colour");
+          "cannot be matched by a lens's name, and this picture does not show the same lateral colour, or too little to tell");
     }
     fitting =
         only(
@@ -64,7 +71,36 @@ record Match(Optional<LensEstimate> lens, List<String> warnings) {
     if (a.equals(b) && Math.abs(zoom(a, setup)) > FOCAL_REACH) {
       return none("has nothing near " + Setup.plain(setup.focalLength()) + " mm");
     }
-    return between(a, b, setup, own);
+    Match match = between(a, b, setup, own);
+    if (a.setup().bothNameALens(setup)) {
+      return match;
+    } else if (a.setup().bothNameCameraAndFocalLength(setup)) {
+      return match.guessed("camera and focal length", 1, own);
+    }
+    double likeness =
+        shown.stream().mapToDouble(c -> Resemblance.likeness(c.lens(), own)).max().orElseThrow();
+    return match.guessed("lateral colour", likeness, own);
+  }
+
+  /**
+   * This match, made with no lens's name. It fades into the picture's own estimate as {@code trust}
+   * falls from 1 to 0, so that a frame which only just matches is corrected as one that just fails.
+   */
+  private Match guessed(String evidence, double trust, LensEstimate own) {
+    LensEstimate known = lens.orElseThrow();
+    List<String> all = new ArrayList<>(warnings);
+    all.add(
+        "for want of a lens's name, the profile was matched by "
+            + evidence
+            + "; leave it out if it is of another lens");
+    return new Match(
+        Optional.of(
+            new LensEstimate(
+                known.width(),
+                known.height(),
+                Pooling.faded(own.lateral(), known.lateral(), trust),
+                Pooling.faded(own.blur(), known.blur(), trust))),
+        all);
   }
 
   private static Match between(Calibration a, Calibration b, Setup setup, LensEstimate own) {
@@ -80,20 +116,28 @@ record Match(Optional<LensEstimate> lens, List<String> warnings) {
               + (setup.mosaic() ? "developed pictures" : "raw files")
               + ", whose lateral colour may differ from this one's");
     }
-    boolean otherAperture = Math.max(stopped(a, setup), stopped(b, setup)) > APERTURE_REACH;
-    // No edge can be sharper than its lens.
-    boolean sharper =
-        own.blur().confidence() == 1
-            && lens.blur().sharpest() > BLUR_FACTOR * own.blur().sharpest() + BLUR_MARGIN;
-    if (otherAperture || sharper) {
-      lens = new LensEstimate(lens.width(), lens.height(), lens.lateral(), own.blur());
+    double otherAperture =
+        Fade.in(Math.max(stopped(a, setup), stopped(b, setup)), NEAR_APERTURE, FAR_APERTURE);
+    double sharper = sharper(own.blur(), lens.blur());
+    double measured = Math.max(otherAperture, sharper);
+    if (measured > 0) {
       warnings.add(
-          (otherAperture
+          (otherAperture >= sharper
                   ? "the profile has nothing near f/" + Setup.plain(setup.aperture())
                   : "this picture is sharper than the profile's lens")
-              + ", so blur was measured from the picture");
+              + (measured < 1 ? ", so blur was partly measured" : ", so blur was measured")
+              + " from the picture");
     }
-    return new Match(Optional.of(lens), warnings);
+    PsfField blur = Pooling.faded(lens.blur(), own.blur(), measured);
+    return new Match(
+        Optional.of(new LensEstimate(lens.width(), lens.height(), lens.lateral(), blur)), warnings);
+  }
+
+  /** How plainly a picture is sharper than a lens, from 0 to 1. No edge taken through it can be. */
+  private static double sharper(PsfField picture, PsfField lens) {
+    double margin = BLUR_MARGIN_SHARE * picture.sharpest() + BLUR_MARGIN_PIXELS;
+    return Fade.in(picture.confidence(), 0.5, 1)
+        * Fade.in(lens.sharpest() - picture.sharpest(), margin, 3 * margin);
   }
 
   /** This match, unless its shifts would harm the picture, as one that its camera has corrected. */

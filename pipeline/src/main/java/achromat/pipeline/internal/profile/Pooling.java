@@ -122,10 +122,6 @@ final class Pooling {
 
   /** The estimate that lies {@code share} of the way from {@code a} to {@code b}. */
   static LensEstimate between(LensEstimate a, LensEstimate b, double share) {
-    List<GaussianPsf> nodes = new ArrayList<>();
-    for (int node = 0; node < NODES * NODES; node++) {
-      nodes.add(meanPsf(List.of(at(a.blur(), node), at(b.blur(), node)), 1 - share, share));
-    }
     return new LensEstimate(
         a.width(),
         a.height(),
@@ -133,7 +129,7 @@ final class Pooling {
             between(a.lateral().red(), b.lateral().red(), share),
             between(a.lateral().blue(), b.lateral().blue(), share),
             Math.min(a.lateral().softness(), b.lateral().softness())),
-        new PsfField(NODES, NODES, nodes, Math.min(a.blur().confidence(), b.blur().confidence())));
+        between(a.blur(), b.blur(), share, Math.min(a.blur().confidence(), b.blur().confidence())));
   }
 
   /** A field that is not there is a shift of 0, and no reason to doubt the other. */
@@ -141,6 +137,44 @@ final class Pooling {
     double confidence = Math.max(a.confidence(), b.confidence());
     ShiftField mean = mean(List.of(a, b), 1 - share, share);
     return new ShiftField(mean.dx(), mean.dy(), confidence);
+  }
+
+  private static PsfField between(PsfField a, PsfField b, double share, double confidence) {
+    List<GaussianPsf> nodes = new ArrayList<>();
+    for (int node = 0; node < NODES * NODES; node++) {
+      nodes.add(meanPsf(List.of(at(a, node), at(b, node)), 1 - share, share));
+    }
+    return new PsfField(NODES, NODES, nodes, confidence);
+  }
+
+  /** Fades from {@code a} to {@code b}, confidence and all, so that neither end is a jump. */
+  static PsfField faded(PsfField a, PsfField b, double share) {
+    if (share == 0 || share == 1) {
+      return share == 0 ? a : b;
+    }
+    double confidence = a.confidence() + share * (b.confidence() - a.confidence());
+    return confidence == 0 ? a : between(a, b, share * b.confidence() / confidence, confidence);
+  }
+
+  /** The same for shifts. */
+  static LateralColour faded(LateralColour a, LateralColour b, double share) {
+    if (share == 0 || share == 1) {
+      return share == 0 ? a : b;
+    }
+    return new LateralColour(
+        faded(a.red(), b.red(), share),
+        faded(a.blue(), b.blue(), share),
+        a.softness() + share * (b.softness() - a.softness()));
+  }
+
+  private static ShiftField faded(ShiftField a, ShiftField b, double share) {
+    double first = (1 - share) * a.confidence();
+    double second = share * b.confidence();
+    if (first + second == 0) {
+      return ShiftField.NONE;
+    }
+    ShiftField mean = mean(List.of(a, b), first, second);
+    return new ShiftField(mean.dx(), mean.dy(), Math.min(1, first + second));
   }
 
   private static GaussianPsf at(PsfField field, int node) {

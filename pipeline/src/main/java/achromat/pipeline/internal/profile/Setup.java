@@ -88,16 +88,23 @@ public record Setup(
    * and a focal length are enough unless the pictures differ; with less, they must look alike.
    */
   boolean isLens(Setup other, Supplier<Resemblance> pictures) {
-    if (!lens.isEmpty() && !other.lens.isEmpty()) {
+    if (bothNameALens(other)) {
       return true;
     }
-    boolean described =
-        !camera().isEmpty()
-            && !other.camera().isEmpty()
-            && focalLength > 0
-            && other.focalLength > 0;
     Resemblance resemblance = pictures.get();
-    return resemblance == Resemblance.ALIKE || (described && resemblance == Resemblance.UNSURE);
+    return resemblance == Resemblance.ALIKE
+        || (bothNameCameraAndFocalLength(other) && resemblance == Resemblance.UNSURE);
+  }
+
+  boolean bothNameALens(Setup other) {
+    return !lens.isEmpty() && !other.lens.isEmpty();
+  }
+
+  boolean bothNameCameraAndFocalLength(Setup other) {
+    return !camera().isEmpty()
+        && !other.camera().isEmpty()
+        && focalLength > 0
+        && other.focalLength > 0;
   }
 
   private static boolean agree(String a, String b) {

@@ -215,6 +215,29 @@ class LensProfileTest {
     assertThat(unrelated.warnings()).singleElement().asString().contains("does not show the same");
   }
 
+  @ParameterizedTest
+  @CsvSource({"0,0", "0.1,0.15", "0,0.4", "0.3,0.3"})
+  void picturesWithNoExifAndNextToNoShiftNeitherPoolNorMatch(double first, double second) {
+    Calibration soft = shot(Setup.UNKNOWN, first, 1.4);
+    Calibration other = shot(Setup.UNKNOWN, second, 1.3);
+    assertThat(Resemblance.of(soft.lens(), other.lens())).isEqualTo(Resemblance.UNSURE);
+    assertThat(soft.recognisable()).isFalse();
+    assertThat(LensProfile.of(List.of(other, soft)).calibrations()).hasSize(2);
+    Match match = Match.of(LensProfile.of(List.of(soft)), Setup.UNKNOWN, other.lens());
+    assertThat(match.lens()).isEmpty();
+    assertThat(match.warnings()).singleElement().asString().contains("was not used", "too little");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'',0,lateral colour", "Body,24,camera and focal length"})
+  void matchWithNoLensNameSaysWhatItRestsOn(String camera, double focal, String evidence) {
+    Setup unnamed = new Setup("", camera, "", focal, 0, 0, false);
+    Calibration known = shot(unnamed, 2, 1);
+    Match match = Match.of(LensProfile.of(List.of(known)), unnamed, shot(unnamed, 2.1, 1.2).lens());
+    assertThat(match.lens().orElseThrow().blur().sharpest()).isCloseTo(1, within(1e-6));
+    assertThat(match.warnings()).singleElement().asString().contains("matched by " + evidence);
+  }
+
   @Test
   void pictureWithNoEdgesNeedsAtLeastItsCameraAndFocalLengthToMatch() {
     LensEstimate blank = new LensEstimate(600, 400, LateralColour.NONE, PsfField.NONE);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import achromat.align.LateralColour;
 import achromat.core.FileException;
 import achromat.core.Pixels;
 import achromat.core.Transfer;
@@ -29,9 +30,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProfileFileTest {
-  /** Commit c9f9f42 wrote this file. */
+  /** Version 1 with values that were chosen by hand, so that tests can predict their effect. */
   private static String fixture() throws IOException {
-    try (InputStream in = ProfileFileTest.class.getResourceAsStream("version-1.json")) {
+    return resource("version-1.json");
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = ProfileFileTest.class.getResourceAsStream(name)) {
       return new String(in.readAllBytes(), UTF_8);
     }
   }
@@ -48,6 +53,25 @@ class ProfileFileTest {
     assertThat(calibration.lens().lateral().red()).isEqualTo(Lenses.radial(2, 0, 0));
     assertThat(calibration.lens().lateral().blue().dx().at(1, 0)).isEqualTo(-0.75);
     assertThat(calibration.lens().blur().nodes().get(0).blue()).isEqualTo(new Spread(1.3, 1.2));
+  }
+
+  /** That commit's {@code profile} command wrote the file, from three drawn JPEGs. */
+  @Test
+  void profileOfCommitC9f9f42OpensWhole() throws IOException {
+    String stored = resource("written-by-c9f9f42.json");
+    LensProfile profile = read(stored);
+    Calibration calibration = profile.calibrations().get(0);
+    assertThat(calibration.setup()).isEqualTo(Lenses.setup("Café 24mm", 24, 2.8));
+    assertThat(calibration.pictures()).isEqualTo(3);
+    assertThat(calibration.lens().lateral())
+        .isEqualTo(
+            new LateralColour(
+                Lenses.radial(-0.8546, -0.7232, 0), Lenses.radial(1.7296, 1.348, 0), 0.0638));
+    assertThat(calibration.lens().blur().nodes()).hasSize(25);
+    assertThat(calibration.lens().blur().nodes().get(1).blue())
+        .isEqualTo(new Spread(1.1812, 1.1755));
+    // Every stored value comes back out, so reading dropped none.
+    assertThat(new String(ProfileFile.bytes(profile), UTF_8)).isEqualToIgnoringWhitespace(stored);
   }
 
   @Test
@@ -131,7 +155,7 @@ class ProfileFileTest {
             .sharpen(0)
             .build()
             .correct(input, dir.resolve("out.tif"));
-    assertThat(result.warnings()).isEmpty();
+    assertThat(result.warnings()).singleElement().asString().contains("matched by lateral colour");
     Calibration left = Calibration.measure(Photos.read(dir.resolve("out.tif")), Workers.ONE);
     assertThat(result.findings().lens().orElseThrow().lateral().red().dx().at(0.5, 0))
         .isCloseTo(1, within(1e-6));
