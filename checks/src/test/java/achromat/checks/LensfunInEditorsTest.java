@@ -2,6 +2,7 @@ package achromat.checks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import achromat.align.LateralColour;
 import achromat.align.ShiftField;
 import achromat.core.Pixels;
 import achromat.core.Plane;
@@ -10,11 +11,14 @@ import achromat.core.Transfer;
 import achromat.core.Workers;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Developed;
+import achromat.formats.internal.photo.Photo;
 import achromat.pipeline.internal.auto.Lens;
 import achromat.pipeline.internal.profile.Calibration;
+import achromat.pipeline.internal.profile.EditorChannels;
 import achromat.pipeline.internal.profile.LensProfile;
 import achromat.pipeline.internal.profile.LensfunDatabase;
 import achromat.pipeline.internal.profile.LensfunFile;
+import achromat.pipeline.internal.profile.Setup;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -23,13 +27,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The lensfun export of a real photograph, installed and applied by the real editors. */
+/**
+ * The lensfun export of a camera's JPEG and of a raw file, installed and applied by the real
+ * editors.
+ */
 @Tag("external")
 class LensfunInEditorsTest {
   private static final Path PHOTO =
@@ -42,19 +50,16 @@ class LensfunInEditorsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"darktable,0.4", "rawtherapee,0.7"})
-  void fringesShrinkAndTheStockDistortionCorrectionStays(String editor, double mostLeft)
-      throws Exception {
-    Pixels stock = render(editor, LENS);
-    Calibration seen = Calibration.measure(Photos.read(PHOTO), Workers.all());
-    assertThat(seen.setup().lens()).isEqualTo("EF-S18-55mm f/3.5-5.6");
-    Files.write(
-        Files.createDirectories(folder.resolve("lensfun")).resolve("mine.xml"),
-        new LensfunFile(new LensProfile(List.of(seen)), LensfunDatabase.installed()).bytes());
-    Pixels ours = render(editor, editor.equals("darktable") ? LENS : LENS + " for RawTherapee");
+  @ValueSource(strings = {"darktable", "rawtherapee"})
+  void fringesShrinkAndTheStockDistortionCorrectionStays(String editor) throws Exception {
+    Pixels stock = render(editor, PHOTO, LENS);
+    assertThat(install(PHOTO).lens()).isEqualTo("EF-S18-55mm f/3.5-5.6");
+    Pixels ours = render(editor, PHOTO, entry(editor, LENS));
 
-    assertThat(redShift(stock)).isGreaterThan(0.8);
-    assertThat(redShift(ours)).isLessThan(mostLeft * redShift(stock));
+    double before = shift(lateral(stock).red());
+    assertThat(before).isGreaterThan(0.8);
+    assertThat(shift(lateral(ours).red())).isLessThan(0.4 * before);
+    assertThat(redAtEdges(ours)).isLessThan(0.97 * redAtEdges(stock));
     Region corner = Region.of(400, 400);
     Plane moved = ours.read(1, Transfer.SRGB, new Plane(corner));
     moved.mix(1, moved, -1, stock.read(1, Transfer.SRGB, new Plane(corner)));
@@ -66,24 +71,81 @@ class LensfunInEditorsTest {
         .isLessThan(2.0 / 255);
   }
 
-  /** The length of red's shift half way to the four corners, on average. */
-  private static double redShift(Pixels picture) {
-    ShiftField red = Lens.measure(picture, Workers.all()).estimate().lateral().red();
-    return (red.length(0.35, 0.35)
-            + red.length(-0.35, 0.35)
-            + red.length(0.35, -0.35)
-            + red.length(-0.35, -0.35))
+  @ParameterizedTest
+  @ValueSource(strings = {"darktable", "rawtherapee"})
+  void fringesOfARawFileShrink(String editor) throws Exception {
+    Path raw = folder.resolve("named.dng");
+    new Programs(folder)
+        .run(
+            "exiftool -LensModel=Bench -FocalLength=18 -FNumber=8 -FocalLengthIn35mmFormat=29 -o",
+            raw,
+            Programs.SHARED.resolve("lensbench/input/festival-raw.dng"));
+    LateralColour before = lateral(render(editor, raw, "Bench"));
+    install(raw);
+    LateralColour after = lateral(render(editor, raw, entry(editor, "Bench")));
+
+    assertThat(Math.min(shift(before.red()), shift(before.blue()))).isGreaterThan(1);
+    assertThat(shift(after.red())).isLessThan(0.25 * shift(before.red()));
+    assertThat(shift(after.blue())).isLessThan(0.25 * shift(before.blue()));
+  }
+
+  /** Measures a picture, and puts the export where the editors will find it. */
+  private Setup install(Path picture) throws IOException {
+    Photo photo = Photos.read(picture);
+    Calibration seen = Calibration.measure(photo, Workers.all());
+    LensfunFile file =
+        new LensfunFile(
+            new LensProfile(List.of(seen)),
+            LensfunDatabase.installed(),
+            Map.of(seen.setup(), EditorChannels.of(photo)));
+    Files.write(
+        Files.createDirectories(folder.resolve("lensfun")).resolve("mine.xml"), file.bytes());
+    return seen.setup();
+  }
+
+  private static String entry(String editor, String lens) {
+    return editor.equals("darktable") ? lens : lens + " for RawTherapee";
+  }
+
+  private static LateralColour lateral(Pixels picture) {
+    return Lens.measure(picture, Workers.all()).estimate().lateral();
+  }
+
+  /** The length of a shift half way to the four corners, on average. */
+  private static double shift(ShiftField field) {
+    return (field.length(0.35, 0.35)
+            + field.length(-0.35, 0.35)
+            + field.length(0.35, -0.35)
+            + field.length(-0.35, -0.35))
         / 4;
   }
 
-  private Pixels render(String editor, String lens) throws Exception {
+  /**
+   * The root mean square of how red less green changes over three pixels. A fringe that is reversed
+   * in fine detail raises it, also where no shift can be measured.
+   */
+  private static double redAtEdges(Pixels picture) {
+    Plane red = picture.read(0, Transfer.SRGB, new Plane(picture.region()));
+    red.mix(1, red, -1, picture.read(1, Transfer.SRGB, new Plane(picture.region())));
+    double sum = 0;
+    for (int y = 3; y < picture.height(); y++) {
+      for (int x = 3; x < picture.width(); x++) {
+        double across = red.get(x, y) - red.get(x - 3, y);
+        double down = red.get(x, y) - red.get(x, y - 3);
+        sum += across * across + down * down;
+      }
+    }
+    return Math.sqrt(sum / red.size());
+  }
+
+  private Pixels render(String editor, Path picture, String lens) throws Exception {
     Path scratch = Files.createTempDirectory(folder, editor);
     Path result = scratch.resolve("result.tif");
     List<Object> command =
         editor.equals("darktable")
             ? List.of(
                 "darktable-cli",
-                PHOTO,
+                picture,
                 history(scratch, lens),
                 result,
                 "--core",
@@ -101,7 +163,7 @@ class LensfunInEditorsTest {
                 "-t",
                 "-b8",
                 "-c",
-                PHOTO);
+                picture);
     ProcessBuilder builder = new ProcessBuilder(command.stream().map(String::valueOf).toList());
     builder.environment().put("XDG_DATA_HOME", folder.toString());
     Process process = builder.redirectErrorStream(true).start();

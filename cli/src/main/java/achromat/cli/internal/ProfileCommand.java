@@ -10,15 +10,19 @@ import achromat.core.internal.AtomicFile;
 import achromat.formats.internal.Photos;
 import achromat.pipeline.internal.auto.Story;
 import achromat.pipeline.internal.profile.Calibration;
+import achromat.pipeline.internal.profile.EditorChannels;
 import achromat.pipeline.internal.profile.LensProfile;
 import achromat.pipeline.internal.profile.LensfunDatabase;
 import achromat.pipeline.internal.profile.LensfunFile;
 import achromat.pipeline.internal.profile.ProfileFile;
+import achromat.pipeline.internal.profile.Setup;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -70,7 +74,10 @@ final class ProfileCommand implements Subcommand {
   private boolean overwrite;
 
   private final List<Calibration> pictures = new ArrayList<>();
+  private final Map<Setup, EditorChannels> channels = new HashMap<>();
   private int failed;
+
+  private record Seen(Calibration calibration, EditorChannels channels) {}
 
   @Override
   public Integer call() throws FileException {
@@ -92,8 +99,8 @@ final class ProfileCommand implements Subcommand {
     show(progress);
     Survey.each(
         found,
-        photo -> Calibration.measure(photo, Workers.all()),
-        (file, calibration) -> take(file, calibration, progress),
+        photo -> new Seen(Calibration.measure(photo, Workers.all()), EditorChannels.of(photo)),
+        (file, seen) -> take(file, seen, progress),
         (file, fault) -> {
           failed++;
           progress.note(TerminalText.complaint(fault));
@@ -114,7 +121,7 @@ final class ProfileCommand implements Subcommand {
       out.println(TerminalText.line("wrote " + json));
     }
     if (xml != null) {
-      LensfunFile file = new LensfunFile(profile, stock);
+      LensfunFile file = new LensfunFile(profile, stock, channels);
       AtomicFile.write(xml, file.bytes());
       out.println(TerminalText.line("wrote " + xml));
       file.warnings().forEach(warning -> progress.note(TerminalText.warning(xml, warning)));
@@ -134,10 +141,17 @@ final class ProfileCommand implements Subcommand {
     }
   }
 
-  private void take(Path file, Calibration calibration, ProgressLine progress) {
+  private void take(Path file, Seen seen, ProgressLine progress) {
+    Calibration calibration = seen.calibration();
     pictures.add(calibration);
+    channels.putIfAbsent(calibration.setup(), seen.channels());
     if (!calibration.informative()) {
       progress.note(TerminalText.warning(file, "left out, for want of clear edges"));
+    } else if (!calibration.recognisable()) {
+      progress.note(
+          TerminalText.warning(
+              file,
+              "not pooled: it names no lens, and shows too little lateral colour to tell one"));
     }
     show(progress);
   }

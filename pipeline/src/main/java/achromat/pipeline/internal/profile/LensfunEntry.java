@@ -3,12 +3,13 @@ package achromat.pipeline.internal.profile;
 import static achromat.pipeline.internal.profile.LensfunDatabase.children;
 import static achromat.pipeline.internal.profile.LensfunDatabase.number;
 
+import achromat.align.LateralColour;
+import achromat.formats.internal.colour.ColourMatrix;
 import achromat.pipeline.LensEstimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.w3c.dom.Element;
 import org.w3c.dom.NamedNodeMap;
 
@@ -52,10 +53,9 @@ final class LensfunEntry {
   /**
    * The entry with our lateral colour at each focal length.
    *
-   * @param space from red's and blue's shifts as measured to those that the editor should apply
+   * @param channels from the shifts as measured to those in the channels that the editor moves
    */
-  String text(
-      String name, Map<Double, LensEstimate> focals, UnaryOperator<List<RadialShift>> space) {
+  String text(String name, Map<Double, LensEstimate> focals, Editor editor, ColourMatrix channels) {
     List<String> calibration = new ArrayList<>();
     for (Element stock : stockCalibration) {
       double focal = number(stock.getAttribute("focal"), 0);
@@ -71,7 +71,7 @@ final class LensfunEntry {
                 .replace(" kb=", " vb="));
       }
     }
-    focals.forEach((focal, lens) -> calibration.add(tca(focal, lens, space)));
+    focals.forEach((focal, lens) -> calibration.add(tca(focal, lens, editor, channels)));
     StringBuilder xml = new StringBuilder("    <lens>\n        " + element("model", name) + "\n");
     description.forEach(line -> xml.append("        " + line + "\n"));
     xml.append("        <calibration>\n");
@@ -79,21 +79,25 @@ final class LensfunEntry {
     return xml.append("        </calibration>\n    </lens>\n").toString();
   }
 
-  private String tca(double focal, LensEstimate lens, UnaryOperator<List<RadialShift>> space) {
+  private String tca(double focal, LensEstimate lens, Editor editor, ColourMatrix channels) {
     double pixels = unit * Math.hypot(lens.width(), lens.height()) / 2;
-    List<RadialShift> shifts =
-        space.apply(
-            List.of(
-                RadialShift.fit(lens.lateral().red(), lens, pixels),
-                RadialShift.fit(lens.lateral().blue(), lens, pixels)));
+    LateralColour lateral = lens.lateral();
+    RadialShift red = RadialShift.fit(lateral.red(), lens, pixels);
+    RadialShift blue = RadialShift.fit(lateral.blue(), lens, pixels);
+    double share = editor.share(lateral);
+    double[] ofRed = channels.apply(share * lateral.red().confidence(), 0, 0);
+    double[] ofBlue = channels.apply(0, 0, share * lateral.blue().confidence());
+    // lensfun leaves green where it is, so the others count from there.
+    RadialShift first = red.mix(ofRed[0] - ofRed[1], blue, ofBlue[0] - ofBlue[1]);
+    RadialShift last = red.mix(ofRed[2] - ofRed[1], blue, ofBlue[2] - ofBlue[1]);
     return String.format(
         Locale.ROOT,
         "<tca model=\"poly3\" focal=\"%s\" br=\"%.7f\" vr=\"%.7f\" bb=\"%.7f\" vb=\"%.7f\"/>",
         Setup.plain(focal),
-        shifts.get(0).b(),
-        1 + shifts.get(0).growth(),
-        shifts.get(1).b(),
-        1 + shifts.get(1).growth());
+        first.b(),
+        1 + first.growth(),
+        last.b(),
+        1 + last.growth());
   }
 
   private static String xml(Element leaf) {

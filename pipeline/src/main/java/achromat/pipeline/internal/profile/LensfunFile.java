@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import achromat.pipeline.LensEstimate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -21,14 +22,24 @@ public final class LensfunFile {
 
   private static final double FOCAL_IF_UNKNOWN = 50;
 
+  /** A share of the shifts above this is not worth a warning. */
+  private static final double NEARLY_ALL = 0.85;
+
   private final StringBuilder xml = new StringBuilder();
   private final Set<String> warnings = new LinkedHashSet<>();
 
   private final LensfunDatabase stock;
+  private final Map<Setup, EditorChannels> channels;
 
-  /** Lenses that {@code stock} knows keep its distortion and vignetting. */
-  public LensfunFile(LensProfile profile, LensfunDatabase stock) {
+  /**
+   * Lenses that {@code stock} knows keep its distortion and vignetting.
+   *
+   * @param channels of each setup's pictures; a setup that is missing counts as developed
+   */
+  public LensfunFile(
+      LensProfile profile, LensfunDatabase stock, Map<Setup, EditorChannels> channels) {
     this.stock = stock;
+    this.channels = Map.copyOf(channels);
     List<List<Calibration>> lenses = new ArrayList<>();
     for (Calibration next : profile.calibrations()) {
       lenses.stream()
@@ -85,11 +96,27 @@ public final class LensfunFile {
       }
     }
     Map<Double, LensEstimate> pooled = new TreeMap<>();
-    focals.forEach((focal, apertures) -> pooled.put(focal, LensProfile.pool(apertures).lens()));
-    write(all.get(0).setup(), Frames.shape(frame.width(), frame.height()), pooled, raw);
+    focals.forEach((focal, apertures) -> pooled.put(focal, poolOneLens(apertures)));
+    Setup setup =
+        all.stream()
+            .map(Calibration::setup)
+            .filter(s -> s.mosaic() == raw)
+            .findFirst()
+            .orElseThrow();
+    write(setup, Frames.shape(frame.width(), frame.height()), pooled);
   }
 
-  private void write(Setup setup, double shape, Map<Double, LensEstimate> focals, boolean raw) {
+  /** Calibrations that name no lens may be of several. The one with most pictures is taken. */
+  private LensEstimate poolOneLens(List<Calibration> all) {
+    Calibration most = Collections.max(all, Comparator.comparingInt(Calibration::pictures));
+    List<Calibration> same = all.stream().filter(c -> c.equals(most) || most.sameLens(c)).toList();
+    if (same.size() < all.size()) {
+      warnings.add("pictures that name no lens, and may be of another than most, were left out");
+    }
+    return LensProfile.pool(same).lens();
+  }
+
+  private void write(Setup setup, double shape, Map<Double, LensEstimate> focals) {
     Optional<Element> camera = stock.camera(setup);
     Optional<Element> known = stock.lens(setup);
     double crop = camera.map(LensfunDatabase::cropFactor).orElse(setup.cropFactor());
@@ -111,7 +138,10 @@ public final class LensfunFile {
                             .orElse("Generic"),
                         crop == 0 ? 1 : crop,
                         shape));
-    xml.append(entry.text(name, focals, shifts -> shifts));
+    EditorChannels editors = channels.getOrDefault(setup, EditorChannels.DEVELOPED);
+    xml.append(entry.text(name, focals, Editor.DARKTABLE, editors.darktable()));
+    xml.append(
+        entry.text(name + FOR_RAWTHERAPEE, focals, Editor.RAWTHERAPEE, editors.rawTherapee()));
     if (known.isPresent()) {
       warnings.add(
           "once installed it takes the place of lensfun's '"
@@ -125,16 +155,28 @@ public final class LensfunFile {
               + name
               + "' is a zoom, and was measured at one focal length only; add pictures at others");
     }
-    if (!raw) {
-      xml.append(entry.text(name + FOR_RAWTHERAPEE, focals, LensfunFile::inProPhoto));
+    warnings.add(
+        "in RawTherapee, choose the lens '"
+            + name
+            + FOR_RAWTHERAPEE
+            + "' by hand and keep the ProPhoto working"
+            + " profile; the other entry would reverse the fringes there");
+    warnOfLimits(setup, focals.values());
+  }
+
+  private void warnOfLimits(Setup setup, Collection<LensEstimate> focals) {
+    warnings.add(
+        setup.mosaic()
+            ? "editors apply it after demosaicing, which leaves a trace of the fringes; turn off"
+                + " their other corrections of chromatic aberration, and use it on raw files only"
+            : "it was measured on developed pictures, and does not suit raw files; measure those for them");
+    double share =
+        focals.stream().mapToDouble(lens -> Editor.DARKTABLE.share(lens.lateral())).min().orElse(1);
+    if (share < NEARLY_ALL) {
       warnings.add(
-          "it was measured on developed pictures, and would overcorrect raw files; measure those for them");
-      warnings.add(
-          "in RawTherapee, choose the lens '"
-              + name
-              + FOR_RAWTHERAPEE
-              + "' by hand and keep the ProPhoto working"
-              + " profile; the other entry would reverse the fringes there");
+          "the camera smoothed these pictures' colour, so editors can undo at most about "
+              + 10 * Math.round(10 * share)
+              + "% of the shift without fringing fine detail; 'achromat correct' removes more");
     }
   }
 
@@ -154,18 +196,5 @@ public final class LensfunFile {
             + "', has no distortion or"
             + " vignetting, and must be chosen by hand; --lensfun-database names the folder");
     return name;
-  }
-
-  /**
-   * RawTherapee shifts channels after it has converted them to its working space, whose every
-   * channel is a mix of sRGB's. A grey edge lies in each where the same mix of the shifts puts it.
-   */
-  private static List<RadialShift> inProPhoto(List<RadialShift> srgb) {
-    // The shares of sRGB's red and blue in ProPhoto's red, green and blue.
-    double[] red = {0.5293, 0.0984, 0.0169};
-    double[] blue = {0.1406, 0.0282, 0.8655};
-    return List.of(
-        srgb.get(0).mix(red[0] - red[1], srgb.get(1), blue[0] - blue[1]),
-        srgb.get(0).mix(red[2] - red[1], srgb.get(1), blue[2] - blue[1]));
   }
 }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +43,8 @@ class LensfunFileTest {
     Path file =
         Files.write(
             dir.resolve("l.xml"),
-            new LensfunFile(new LensProfile(List.of(calibration)), LensfunDatabase.NONE).bytes());
+            new LensfunFile(new LensProfile(List.of(calibration)), LensfunDatabase.NONE, Map.of())
+                .bytes());
 
     NativeLibrary lensfun = NativeLibrary.getInstance("liblensfun.so.1");
     Pointer database = lensfun.getFunction("lf_db_new").invokePointer(new Object[0]);
