@@ -144,13 +144,14 @@ public final class ShiftEstimator {
 
   private static ShiftField combine(FieldFit middle, FieldFit fine, double coarseness) {
     double size = coarseness * middle.size() + (1 - coarseness) * fine.size();
-    double significance =
+    // The middle level must be significant too, as far as the field is taken from it.
+    double sure =
         Math.min(
-            fine.significance(),
-            coarseness == 0 ? fine.significance() : middle.significance() / coarseness);
+            SIGNIFICANT.at(fine.significance()),
+            Math.max(1 - coarseness, SIGNIFICANT.at(middle.significance() / (coarseness + 1e-9))));
     // Coloured light and shade alone can look like a shift, the more so at a coarse scale.
     double least = 0.08 + 0.1 * coarseness;
-    double confidence = SIGNIFICANT.at(significance) * Fade.in(size, least, 2.2 * least);
+    double confidence = sure * Fade.in(size, least, 2.2 * least);
     return confidence == 0
         ? ShiftField.NONE
         : Shifts.mix(coarseness, middle.field(), 1 - coarseness, fine.field(), confidence);

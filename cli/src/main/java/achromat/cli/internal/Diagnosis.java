@@ -95,6 +95,9 @@ final class Diagnosis {
     lines.add("  Lateral colour: " + lateral());
     lines.add("  Blur: " + blur());
     lines.add("  Glow: " + area("glow") + " Bokeh colour: " + area("bokeh_colour"));
+    if (figure("defringing") == 0 && figure("glow") + figure("bokeh_colour") > 0) {
+      lines.add("  That is too little to tell from the scene's own colours, so it is left.");
+    }
     lines.add("");
     lines.add("  Lateral colour, px    Blur radius, px");
     for (int row = 0; row < 9; row += 3) {
@@ -103,8 +106,12 @@ final class Diagnosis {
     return lines;
   }
 
-  private String area(String figure) {
-    double percent = findings.figures().getOrDefault(figure, 0.0);
+  private double figure(String name) {
+    return findings.figures().getOrDefault(name, 0.0);
+  }
+
+  private String area(String name) {
+    double percent = figure(name);
     return percent == 0
         ? "none found."
         : percent < 0.01

@@ -44,14 +44,18 @@ public final class Story {
     return Findings.of(story.summary(), lens, story.figures);
   }
 
-  /** {@code sharpen} and {@code defringe} are the user's amounts. */
-  static Findings of(Measurements seen, Decision decision, double sharpen, double defringe) {
+  /** For a picture that is corrected by a user's {@code amounts}. */
+  static Findings of(Measurements seen, Decision decision, Amounts amounts) {
+    double sharpen = amounts.sharpen();
     Story story = new Story(seen.lens().estimate());
     story.tellOfShifts(decision.photographic() * story.lens.largestShift());
     story.tellOfBlur(
         decision.restoring() * sharpen,
         sharpen == 0 ? "sharpening is off" : "sharpening would gain nothing");
-    story.tellOfFringes(seen, decision.defringing() * defringe);
+    story.tellOfFringes(
+        seen,
+        decision.defringing() * amounts.defringe() > 0,
+        decision.eager(amounts.eagerness()).defringing() * amounts.defringe());
     String summary =
         decision.photographic() == 0 ? "drawn, not photographed, so left alone" : story.summary();
     return Findings.of(summary, story.lens, story.figures);
@@ -97,17 +101,20 @@ public final class Story {
     }
   }
 
-  private void tellOfFringes(Measurements seen, double strength) {
+  /** An eager user has even a trace removed, but only what is {@code notable} is named. */
+  private void tellOfFringes(Measurements seen, boolean notable, double strength) {
     double pixels = (double) lens.width() * lens.height();
-    double glow = strength > 0 ? seen.fringes().glow() : 0;
-    double bokeh = strength > 0 ? seen.fringes().bokeh() : 0;
+    double glow = seen.fringes().glow();
+    double bokeh = seen.fringes().bokeh();
     figures.put("glow", 100 * glow / pixels);
     figures.put("bokeh_colour", 100 * bokeh / pixels);
     figures.put("defringing", strength);
-    if (strength > 0 && glow >= NOTABLE_SHARE * (glow + bokeh)) {
+    // The Chang cascade has no map, and goes by the glow beside the frame's highlights.
+    boolean unmapped = seen.networkChange().isEmpty() && seen.glow() > 0;
+    if (notable && (unmapped || glow > NOTABLE_SHARE * (glow + bokeh))) {
       phrases.add("violet glow");
     }
-    if (strength > 0 && bokeh > NOTABLE_SHARE * (glow + bokeh)) {
+    if (notable && bokeh > NOTABLE_SHARE * (glow + bokeh)) {
       phrases.add("bokeh colour");
     }
   }

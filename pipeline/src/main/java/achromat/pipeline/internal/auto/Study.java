@@ -63,8 +63,7 @@ public final class Study {
   }
 
   public Findings findings(Amounts amounts) {
-    return Story.of(
-        seen, decision.eager(amounts.eagerness()), amounts.sharpen(), amounts.defringe());
+    return Story.of(seen, decision, amounts);
   }
 
   /** The third step, in tiles of at most this side. */

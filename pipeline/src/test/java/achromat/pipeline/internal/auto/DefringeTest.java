@@ -214,6 +214,14 @@ class DefringeTest {
   }
 
   @Test
+  void anEagerUserIsNotToldOfGlowThatIsNotThere() {
+    Rgb photo = new TestLens(0.6, 0).photograph(Drawn.leaves(3, 0.5f), 1);
+    Findings eager = findings(photo, 2);
+    assertThat(eager.summary()).isEqualTo(findings(photo, 1).summary()).doesNotContain("glow");
+    assertThat(eager.figures()).containsEntry("defringing", 2.0);
+  }
+
+  @Test
   void theAmountGoesFromOffToEveryTrace() {
     Rgb scene = against(5, foliage(2), LEAF);
     Rgb before = new TestLens(0.7, 0, 0.2, 0.5, 5).photograph(scene, 1);
