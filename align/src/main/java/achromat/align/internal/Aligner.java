@@ -19,21 +19,33 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Aligner {
   /** The least rows to align at once: few enough for the cache, and more than the longest shift. */
-  private static final int BAND = 80;
+  private static final int BAND = 128;
 
   private final Pixels source;
   private final LateralColour shifts;
   private final ShiftPlanes planes;
   private final @Nullable GaussianBlur soften;
-  private final ShiftGuard guard = new ShiftGuard();
+  private final @Nullable ShiftGuard guard;
 
   private final Rgb before = new Rgb(Transfer.SRGB);
   private final Rgb after = new Rgb(new Plane(), before.green(), new Plane(), Transfer.SRGB);
   private final Plane padded = new Plane();
   private final Plane scratch = new Plane();
   private final Plane moved = new Plane();
+  private final Plane softened = new Plane();
 
+  /** One that leaves alone the edges which no lens made. */
   public Aligner(Pixels source, LateralColour shifts) {
+    this(source, shifts, new ShiftGuard());
+  }
+
+  /** One that moves every edge, which is good enough for measuring and far quicker on blocks. */
+  public static Aligner unguarded(Pixels source, LateralColour shifts) {
+    return new Aligner(source, shifts, null);
+  }
+
+  private Aligner(Pixels source, LateralColour shifts, @Nullable ShiftGuard guard) {
+    this.guard = guard;
     this.source = source;
     this.shifts = source.channels() == 3 ? shifts : LateralColour.NONE;
     planes = new ShiftPlanes(source.region());
@@ -47,21 +59,46 @@ public final class Aligner {
     }
     Region region = target.region();
     Region area = region.intersect(source.region());
+    if (guard != null) {
+      guard.start(area);
+    }
     int bands = Math.max(1, area.height() / BAND);
     for (int i = 1, top = area.y(); i <= bands; i++) {
       int height = area.y() + area.height() * i / bands - top;
       Region band = new Region(area.x(), top, area.width(), height);
       align(band);
       for (int c = 0; c < 3; c++) {
-        scratch.cover(band).copyFrom(after.plane(c));
-        padded.cover(new Region(region.x(), top, region.width(), height)).copyFrom(scratch);
-        Samples.convert(padded.data(), 0, padded.size(), Transfer.SRGB, target.transfer());
-        Tiles.paste(padded, target.plane(c));
+        store(after.plane(c), band, target.transfer(), target.plane(c));
       }
       top += height;
     }
     target.planes().forEach(plane -> mirrorRows(area, plane));
     return target;
+  }
+
+  /**
+   * Gives the edges that no lens made their own pixels back, in a corrected part of what was last
+   * read. They have no blur or fringe to undo either.
+   */
+  public Rgb keepDrawnEdges(Rgb corrected, Region part) {
+    if (guard != null && shifts.found()) {
+      guard.keepDrawn(source, corrected, part.intersect(source.region()));
+    }
+    return corrected;
+  }
+
+  /** Copies a band's rows, and mirrors them where the target is wider than the frame. */
+  private void store(Plane aligned, Region band, Transfer transfer, Plane target) {
+    Region rows = new Region(target.region().x(), band.y(), target.width(), band.height());
+    Plane whole =
+        rows.width() == band.width()
+            ? aligned
+            : padded.cover(rows).copyFrom(scratch.cover(band).copyFrom(aligned));
+    for (int y = rows.y(); y < rows.bottom(); y++) {
+      int to = target.index(rows.x(), y);
+      System.arraycopy(whole.data(), whole.index(rows.x(), y), target.data(), to, rows.width());
+      Samples.convert(target.data(), to, rows.width(), Transfer.SRGB, transfer);
+    }
   }
 
   private static void mirrorRows(Region area, Plane plane) {
@@ -81,16 +118,17 @@ public final class Aligner {
 
   /** Leaves a band of the frame in {@link #after}. */
   private void align(Region band) {
-    Region judged = band.grow(ShiftGuard.HALO);
-    Region area = judged.intersect(source.region());
+    Region area = (guard == null ? band : ShiftGuard.needs(band)).intersect(source.region());
     Region wide = soften == null ? area : area.grow(soften.radius()).intersect(source.region());
-    source.read(1, Transfer.SRGB, before.green().cover(wide.grow(ShiftGuard.HALO)));
+    int halo = Math.max(planes.halo(shifts.red(), wide), planes.halo(shifts.blue(), wide));
+    Region read = wide.grow(halo);
+    source.read(before.cover(guard == null ? read : around(read, ShiftGuard.needs(band))));
     for (int c = 0; c < 3; c += 2) {
       ShiftField field = c == 0 ? shifts.red() : shifts.blue();
-      int halo = Math.max(ShiftGuard.HALO, planes.halo(field, wide));
-      Plane channel = source.read(c, Transfer.SRGB, before.plane(c).cover(wide.grow(halo)));
+      Plane channel = before.plane(c);
+      Plane result = after.plane(c).cover(channel.region());
       if (field.confidence() == 0) {
-        after.plane(c).cover(judged).copyFrom(channel);
+        result.copyFrom(channel);
         continue;
       }
       planes.over(wide, ShiftPlanes.Grid.PIXELS, field, 1).move(channel, moved);
@@ -99,12 +137,31 @@ public final class Aligner {
       }
       if (soften != null) {
         moved.mix(1, moved, -1, channel);
-        padded.cover(area.grow(soften.radius())).copyFrom(moved);
-        soften.apply(padded, scratch, moved.cover(area)).mix(1, moved, 1, channel);
+        Region needed = area.grow(soften.radius());
+        Plane change = wide.contains(needed) ? moved : padded.cover(needed).copyFrom(moved);
+        soften.apply(change, scratch, softened.cover(area)).mix(1, softened, 1, channel);
       }
-      after.plane(c).cover(judged).copyFrom(moved);
+      Plane done = soften == null ? moved : softened;
+      if (source.region().contains(channel.region())) {
+        Tiles.paste(done, result);
+      } else {
+        result.copyFrom(done);
+      }
     }
-    guard.undoHarm(before, after, band);
+    if (guard != null) {
+      guard.undoHarm(before, after, band);
+    }
+  }
+
+  /** The smallest region that holds both. */
+  private static Region around(Region one, Region other) {
+    int left = Math.min(one.x(), other.x());
+    int top = Math.min(one.y(), other.y());
+    return new Region(
+        left,
+        top,
+        Math.max(one.right(), other.right()) - left,
+        Math.max(one.bottom(), other.bottom()) - top);
   }
 
   /**
@@ -127,8 +184,8 @@ public final class Aligner {
 
   private void mend(int x, int y, Region area) {
     Plane green = before.green();
-    int nearX = nearest(x, planes.dx.get(x, y), source.width(), area.x(), area.right());
-    int nearY = nearest(y, planes.dy.get(x, y), source.height(), area.y(), area.bottom());
+    int nearX = nearest(x, planes.dx(x, y), source.width(), area.x(), area.right());
+    int nearY = nearest(y, planes.dy(x, y), source.height(), area.y(), area.bottom());
     if (nearX != x || nearY != y) {
       moved.set(x, y, green.get(x, y) + (moved.get(nearX, nearY) - green.get(nearX, nearY)));
     }

@@ -6,6 +6,7 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Resampler;
+import achromat.core.internal.SmoothResampler;
 
 /**
  * Resamples by the corrected share of a shift field, on the picture's pixels or on a lattice of
@@ -18,11 +19,12 @@ final class ShiftPlanes {
   /** The square of the Lebesgue constant of four even nodes: what a cubic can do between them. */
   private static final double BETWEEN_NODES = 2.7;
 
-  final Plane dx = new Plane();
-  final Plane dy = new Plane();
+  private final Plane dx = new Plane();
+  private final Plane dy = new Plane();
   private final FramePosition position;
-  private final Resampler resampler = Resampler.withoutRinging();
+  private final SmoothResampler resampler = new SmoothResampler();
   private final Plane columns = new Plane();
+  private Region area = Region.of(0, 0);
 
   /** Every {@code step}-th pixel from (left, top). */
   record Grid(int step, int left, int top) {
@@ -48,36 +50,60 @@ final class ShiftPlanes {
   /** Samples the field, forwards for a sign of 1 or backwards for -1, over a region of a grid. */
   ShiftPlanes over(Region area, Grid grid, ShiftField field, int sign) {
     double share = sign * field.confidence() / grid.step();
-    sample(field.dy(), share, grid, dy.cover(area));
-    sample(field.dx(), share, grid, dx.cover(area.grow(0, Resampler.halo(dy))));
+    this.area = area;
+    float[] us = columns.cover(Region.of(area.width(), 1)).data();
+    for (int i = 0; i < area.width(); i++) {
+      us[i] = (float) position.u(grid.left() + grid.step() * (area.x() + i));
+    }
+    sample(field.dy(), share, grid, dy.cover(SmoothResampler.shared(area)));
+    Region tall = area.grow(0, Resampler.halo(dy));
+    sample(field.dx(), share, grid, dx.cover(SmoothResampler.shared(tall)));
     return this;
+  }
+
+  /** The shift along x at a pixel of the region that was last sampled. */
+  float dx(int x, int y) {
+    return dx.get(x, Math.floorDiv(y, SmoothResampler.SHARING));
+  }
+
+  /** The same along y. */
+  float dy(int x, int y) {
+    return dy.get(x, Math.floorDiv(y, SmoothResampler.SHARING));
   }
 
   /** Fills {@code target} over the region that was last sampled. */
   Plane move(Plane source, Plane target) {
-    return resampler.apply(source, dx, dy, target.cover(dy.region()));
+    return resampler.apply(source, dx, dy, target.cover(area));
   }
 
   private void sample(Cubic cubic, double share, Grid grid, Plane into) {
     Region region = into.region();
-    float[] us = columns.cover(Region.of(region.width(), 1)).data();
-    for (int i = 0; i < region.width(); i++) {
-      us[i] = (float) position.u(grid.left() + grid.step() * (region.x() + i));
-    }
     double[] c = new double[Cubic.TERMS];
     for (int k = 0; k < c.length; k++) {
       c[k] = share * cubic.coefficients().get(k);
     }
-    float[] byPower = new float[4];
-    float limit = (float) MAX_SHIFT / grid.step();
+    float[] inU = new float[5];
     for (int y = region.y(); y < region.bottom(); y++) {
-      double v = position.v(grid.top() + grid.step() * y);
-      byPower[0] = (float) (c[0] + v * (c[2] + v * (c[5] + v * c[9])));
-      byPower[1] = (float) (c[1] + v * (c[4] + v * c[8]));
-      byPower[2] = (float) (c[3] + v * c[7]);
-      byPower[3] = (float) c[6];
+      double middle = SmoothResampler.SHARING * (y + 0.5) - 0.5;
+      double v = position.v(grid.top() + grid.step() * middle);
+      inU[4] = (float) (c[0] + v * (c[2] + v * (c[5] + v * c[9])));
+      inU[3] = (float) (c[1] + v * (c[4] + v * c[8]));
+      inU[2] = (float) (c[3] + v * c[7]);
+      inU[1] = (float) c[6];
+      int to = into.index(region.x(), y);
       KernelProvider.best()
-          .cubic(byPower, us, limit, into.data(), into.index(region.x(), y), region.width());
+          .shifts()
+          .quartic(inU, 0, columns.data(), 0, 0, into.data(), to, region.width());
+    }
+    limit(into, (float) MAX_SHIFT / grid.step());
+  }
+
+  private static void limit(Plane shifts, float limit) {
+    float[] values = shifts.data();
+    if (KernelProvider.best().largestMix(1, values, 0, values, shifts.size()) > limit) {
+      for (int i = 0; i < shifts.size(); i++) {
+        values[i] = Math.max(-limit, Math.min(limit, values[i]));
+      }
     }
   }
 }

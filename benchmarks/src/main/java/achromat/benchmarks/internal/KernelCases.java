@@ -50,7 +50,7 @@ public class KernelCases {
 
   @Benchmark
   public void correlate() {
-    kernels().correlate(a, AT, offsets, b, out, AT, ROW, ROW);
+    kernels().correlate(a, AT, ROW, offsets, b, out, AT, ROW, ROW);
   }
 
   @Benchmark
@@ -64,8 +64,18 @@ public class KernelCases {
   }
 
   @Benchmark
-  public void cubic() {
-    kernels().cubic(few, a, 1, out, AT, ROW);
+  public void quartic() {
+    kernels().shifts().quartic(few, 0, a, AT, 1, out, AT, ROW);
+  }
+
+  @Benchmark
+  public void weigh() {
+    kernels().shifts().weigh(a, AT, 1, b, ROW, out, AT, ROW);
+  }
+
+  @Benchmark
+  public void addSlopeProduct() {
+    kernels().shifts().addSlopeProduct(a, b, ROW + AT, ROW, out, AT, ROW);
   }
 
   @Benchmark
@@ -131,7 +141,7 @@ public class KernelCases {
 
   @Benchmark
   public void calm() {
-    kernels().calm(a, AT, 1, out, AT, ROW);
+    kernels().shifts().calm(a, AT, 1, out, AT, ROW);
   }
 
   @Benchmark

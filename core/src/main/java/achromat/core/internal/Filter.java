@@ -1,6 +1,6 @@
 package achromat.core.internal;
 
-import static achromat.core.internal.Kernels.FILTERS;
+import static achromat.core.internal.Kernels.ROWS;
 
 import achromat.core.Plane;
 import achromat.core.Region;
@@ -9,11 +9,23 @@ import java.util.Arrays;
 /** A linear filter with any support. Taps that are zero cost nothing. */
 public final class Filter {
   private final Plane taps;
-  private final Stack stack;
+
+  /** The taps that are not zero: their places in {@link #taps}, and their weights. */
+  private final int[] places;
+
+  private final float[] weights;
 
   private Filter(Plane taps) {
     this.taps = taps;
-    stack = new Stack(taps, 1);
+    int[] found = new int[taps.size()];
+    weights = new float[found.length];
+    int count = 0;
+    for (int i = 0; i < found.length; i++) {
+      found[count] = i;
+      weights[count] = taps.data()[i];
+      count += weights[count] != 0 ? 1 : 0;
+    }
+    places = Arrays.copyOf(found, count);
   }
 
   /** The filter whose tap at (x, y) weighs the pixel that far from the one being computed. */
@@ -78,19 +90,19 @@ public final class Filter {
     if (!source.region().contains(needs(area)) || !target.region().contains(area)) {
       throw new IllegalArgumentException(source.region() + " is too small to filter " + area);
     }
-    // An area with too few rows has each of them computed by all the kernel's filters.
-    int gap = area.height() < FILTERS ? 0 : 1;
-    int rows = gap == 0 ? 1 : FILTERS;
-    Stack used = gap == 0 ? new Stack(taps, 0) : stack;
-    int[] offsets = used.offsets(source.width());
+    // An area with too few rows has each of them computed in all of the kernel's rows.
+    int gap = area.height() < ROWS ? 0 : 1;
+    int rows = gap == 0 ? 1 : ROWS;
+    int[] offsets = offsets(source.width());
     for (int next = area.y(); next < area.bottom(); next += rows) {
       int y = Math.min(next, area.bottom() - rows);
       KernelProvider.best()
           .correlate(
               source.data(),
               source.index(area.x(), y),
+              gap * source.width(),
               offsets,
-              used.weights,
+              weights,
               target.data(),
               target.index(area.x(), y),
               gap * target.width(),
@@ -98,40 +110,12 @@ public final class Filter {
     }
   }
 
-  /** The taps as {@link Kernels#correlate} takes them: copies, each {@code gap} rows lower. */
-  private static final class Stack {
-    final int[] columns;
-    final int[] rows;
-    final float[] weights;
-
-    Stack(Plane taps, int gap) {
-      int width = taps.width();
-      int places = taps.size() + (FILTERS - 1) * gap * width;
-      int[] xs = new int[places];
-      int[] ys = new int[places];
-      weights = new float[places * FILTERS];
-      int count = 0;
-      for (int place = 0; place < places; place++) {
-        boolean used = false;
-        for (int f = 0, i = place; f < FILTERS; f++, i -= gap * width) {
-          float weight = i >= 0 && i < taps.size() ? taps.data()[i] : 0;
-          weights[count * FILTERS + f] = weight;
-          used |= weight != 0;
-        }
-        xs[count] = taps.region().x() + place % width;
-        ys[count] = taps.region().y() + place / width;
-        count += used ? 1 : 0;
-      }
-      columns = Arrays.copyOf(xs, count);
-      rows = Arrays.copyOf(ys, count);
+  private int[] offsets(int rowStep) {
+    Region r = taps.region();
+    int[] offsets = new int[places.length];
+    for (int t = 0; t < offsets.length; t++) {
+      offsets[t] = (r.y() + places[t] / r.width()) * rowStep + r.x() + places[t] % r.width();
     }
-
-    int[] offsets(int rowStep) {
-      int[] offsets = new int[columns.length];
-      for (int t = 0; t < offsets.length; t++) {
-        offsets[t] = rows[t] * rowStep + columns[t];
-      }
-      return offsets;
-    }
+    return offsets;
   }
 }

@@ -45,15 +45,22 @@ public final class Halves {
   public static Plane enlarge(Plane half, Plane full) {
     Region region = full.region();
     Region needed = of(region).grow(1);
-    float[] line = new float[needed.width()];
-    float[] to = full.data();
-    for (int y = region.y(); y < region.bottom(); y++) {
-      int near = half.index(needed.x(), y >> 1);
-      int far = near + ((y & 1) == 0 ? -half.width() : half.width());
-      KernelProvider.best()
-          .mix(0.75f, half.data(), near, 0.25f, half.data(), far, line, 0, line.length);
-      enlargeRow(
-          line, region.x() - 2 * needed.x(), to, (y - region.y()) * region.width(), region.width());
+    int width = region.width();
+    int first = region.x() - 2 * needed.x();
+    // Along the rows first, since that takes plain loops and there are half as many rows.
+    float[] lines = new float[2 * width];
+    for (int row = needed.y(); row < needed.bottom(); row++) {
+      int below = (row & 1) * width;
+      int above = width - below;
+      enlargeRow(half.data(), first + 2 * half.index(needed.x(), row), lines, below, width);
+      for (int y = Math.max(region.y(), 2 * row - 1);
+          y <= Math.min(region.bottom() - 1, 2 * row);
+          y++) {
+        float down = y == 2 * row ? 0.75f : 0.25f;
+        int to = full.index(region.x(), y);
+        KernelProvider.best()
+            .mix(1 - down, lines, above, down, lines, below, full.data(), to, width);
+      }
     }
     return full;
   }

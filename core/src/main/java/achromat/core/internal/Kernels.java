@@ -6,8 +6,8 @@ package achromat.core.internal;
  * start. Sources and targets do not overlap unless a method says so.
  */
 public interface Kernels {
-  /** How many filters {@link #correlate} applies at once. */
-  int FILTERS = 4;
+  /** How many rows {@link #correlate} filters at once. */
+  int ROWS = 4;
 
   /** The floats in one vector; 1 for the scalar twins. */
   int lanes();
@@ -18,14 +18,17 @@ public interface Kernels {
   /** Those of the same kind for raw photos. */
   RawKernels raw();
 
+  /** Those of the same kind for moving a channel. */
+  ShiftKernels shifts();
+
   /**
-   * {@link #FILTERS} linear filters that share their taps' places, and so their loads. For filter
-   * f, {@code target[f * targetStep + i]} is the sum of {@code weights[t * FILTERS + f] * source[i
-   * + offsets[t]]}.
+   * A linear filter on {@link #ROWS} rows. For row r, {@code target[r * targetStep + i]} is the sum
+   * of {@code weights[t] * source[r * sourceStep + i + offsets[t]]}.
    */
   void correlate(
       float[] source,
       int from,
+      int sourceStep,
       int[] offsets,
       float[] weights,
       float[] target,
@@ -61,9 +64,6 @@ public interface Kernels {
       float[] target,
       int to,
       int count);
-
-  /** A cubic, lowest power first, at each of {@code at}'s first values, kept within ±limit. */
-  void cubic(float[] coefficients, float[] at, float limit, float[] target, int to, int count);
 
   /** Replaces the first {@code count} values by the roots of their magnitudes. */
   void squareRoots(float[] values, int count);
@@ -105,13 +105,6 @@ public interface Kernels {
    * Replaces the first values by {@code values[i] / (divisors[i] + floor) - start}, from 0 to 1.
    */
   void rampOfRatio(float[] values, float[] divisors, float floor, float start, int count);
-
-  /**
-   * Takes the ringing out of interpolated values, in place. Value i lies between the middle two of
-   * the four samples {@code source[i + t * step]}. It may pass both only as far as the lines from
-   * either side both do, as they do at a true peak and not beside a step or a lone bright point.
-   */
-  void calm(float[] source, int from, int step, float[] values, int at, int count);
 
   /**
    * Adds {@code weight} times the sum of each source value's distances from its four neighbours.

@@ -20,7 +20,10 @@ public final class Planes {
     if (!first.region().contains(region) || !second.region().contains(region)) {
       throw new IllegalArgumentException("the planes do not cover " + region);
     }
-    for (int y = region.y(); y < region.bottom(); y++) {
+    // Planes of one width have no gaps between their rows.
+    boolean gapless = first.width() == region.width() && second.width() == region.width();
+    int rows = gapless ? region.height() : 1;
+    for (int y = region.y(); y < region.bottom(); y += rows) {
       KernelProvider.best()
           .product(
               first.data(),
@@ -29,7 +32,7 @@ public final class Planes {
               second.index(region.x(), y),
               target.data(),
               target.index(region.x(), y),
-              region.width());
+              rows * region.width());
     }
     return target;
   }

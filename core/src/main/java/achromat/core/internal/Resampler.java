@@ -12,32 +12,11 @@ public final class Resampler {
   /** How far the filter reaches past the shifted position, in pixels. */
   public static final int RADIUS = 3;
 
-  /**
-   * A smooth field that leaves a whole shift and is back within so many pixels has hardly left it.
-   */
-  private static final int STRIDE = 16;
-
-  private static final float[] QUARTICS = quartics();
+  /** For each tap in turn, its weight as a quartic in the phase, highest power first. */
+  static final float[] QUARTICS = quartics();
 
   private final Plane across = new Plane();
   private final Plane extended = new Plane();
-  private final boolean calm;
-
-  /** Plain Lanczos, which is linear. */
-  public Resampler() {
-    this(false);
-  }
-
-  private Resampler(boolean calm) {
-    this.calm = calm;
-  }
-
-  /**
-   * One for smooth fields, whose shifts ring neither beside a step nor around a lone bright point.
-   */
-  public static Resampler withoutRinging() {
-    return new Resampler(true);
-  }
 
   /** A new plane over the source's region, moved by one shift. The source is mirrored. */
   public static Plane shift(Plane source, double dx, double dy) {
@@ -103,7 +82,7 @@ public final class Resampler {
       int row = shifts.index(0, y);
       for (int x = region.x(); x < region.right(); ) {
         float whole = (float) Math.floor(shift[row + x]);
-        int end = runEnd(shift, row + x + 1, row + region.right(), whole, calm ? STRIDE : 1) - row;
+        int end = runEnd(shift, row + x + 1, row + region.right(), whole) - row;
         int from = source.index(x, y) + ((int) whole + 1 - RADIUS) * step;
         KernelProvider.best()
             .interpolate(
@@ -117,23 +96,14 @@ public final class Resampler {
                 target.data(),
                 target.index(x, y),
                 end - x);
-        if (calm) {
-          KernelProvider.best()
-              .calm(source.data(), from + step, step, target.data(), target.index(x, y), end - x);
-        }
         x = end;
       }
     }
   }
 
-  private static int runEnd(float[] shifts, int from, int to, float whole, int stride) {
+  /** Where the shifts from {@code from} on first leave the whole shift {@code whole}. */
+  static int runEnd(float[] shifts, int from, int to, float whole) {
     int i = from;
-    while (i + stride < to
-        && shifts[i + stride] >= whole
-        && shifts[i + stride] < whole + 1
-        && stride > 1) {
-      i += stride;
-    }
     while (i < to && shifts[i] >= whole && shifts[i] < whole + 1) {
       i++;
     }

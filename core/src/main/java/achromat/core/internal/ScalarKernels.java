@@ -6,6 +6,7 @@ import java.util.Arrays;
 final class ScalarKernels implements Kernels {
   private static final LayerKernels LAYERS = new ScalarLayerKernels();
   private static final RawKernels RAW = new ScalarRawKernels();
+  private static final ShiftKernels SHIFTS = new ScalarShiftKernels();
 
   @Override
   public LayerKernels layers() {
@@ -23,30 +24,26 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public ShiftKernels shifts() {
+    return SHIFTS;
+  }
+
+  @Override
   public void correlate(
       float[] source,
       int from,
+      int sourceStep,
       int[] offsets,
       float[] weights,
       float[] target,
       int to,
       int targetStep,
       int count) {
-    for (int f = 0, at = to; f < FILTERS; f++, at += targetStep) {
+    for (int row = 0, at = to; row < ROWS; row++, at += targetStep) {
       Arrays.fill(target, at, at + count, 0);
       for (int t = 0; t < offsets.length; t++) {
-        if (weights[t * FILTERS + f] != 0) {
-          mix(
-              1,
-              target,
-              at,
-              weights[t * FILTERS + f],
-              source,
-              from + offsets[t],
-              target,
-              at,
-              count);
-        }
+        int tap = from + row * sourceStep + offsets[t];
+        mix(1, target, at, weights[t], source, tap, target, at, count);
       }
     }
   }
@@ -90,14 +87,6 @@ final class ScalarKernels implements Kernels {
         sum = sum + weight * source[at];
       }
       target[to + i] = sum;
-    }
-  }
-
-  @Override
-  public void cubic(float[] c, float[] at, float limit, float[] target, int to, int count) {
-    for (int i = 0; i < count; i++) {
-      float value = ((c[3] * at[i] + c[2]) * at[i] + c[1]) * at[i] + c[0];
-      target[to + i] = Math.max(-limit, Math.min(limit, value));
     }
   }
 
@@ -174,19 +163,6 @@ final class ScalarKernels implements Kernels {
   public void rampOfRatio(float[] values, float[] divisors, float floor, float start, int count) {
     for (int i = 0; i < count; i++) {
       values[i] = Math.max(0, Math.min(1, values[i] / (divisors[i] + floor) - start));
-    }
-  }
-
-  @Override
-  public void calm(float[] source, int from, int step, float[] values, int at, int count) {
-    for (int i = 0; i < count; i++) {
-      float left = source[from + i + step];
-      float right = source[from + i + 2 * step];
-      float fromLeft = left + (left - source[from + i]);
-      float fromRight = right + (right - source[from + i + 3 * step]);
-      float least = Math.min(Math.min(left, right), Math.max(fromLeft, fromRight));
-      float most = Math.max(Math.max(left, right), Math.min(fromLeft, fromRight));
-      values[at + i] = Math.max(least, Math.min(most, values[at + i]));
     }
   }
 

@@ -17,13 +17,13 @@ public final class WarmUp {
   public static void kernels() {
     Kernels k = KernelProvider.best();
     LayerKernels layers = k.layers();
+    ShiftKernels shifts = k.shifts();
     int n = k.lanes();
     float[] a = new float[1024];
     float[] b = new float[1024];
     for (int i = 0; i < a.length; i++) {
       a[i] = i % 7 - 3;
     }
-    float[] quartics = new float[10];
     float[] bias = new float[3 * LayerKernels.CHANNEL_UNIT];
     int[] six = {0, 1, 2, 3, 4, 5};
     int[] two = {0, 1};
@@ -32,17 +32,18 @@ public final class WarmUp {
         List.of(
             count -> k.mix(1, a, 0, 1, a, 0, b, 0, count),
             count -> k.squareRoots(b, count),
-            count -> k.correlate(a, 0, two, a, b, 0, 128, count),
+            count -> k.correlate(a, 0, 1, two, a, b, 0, 128, count),
             count -> k.largestMix(1, a, 1, a, count),
-            count -> k.cubic(a, a, 1, b, 0, count),
-            count -> k.interpolate(a, 0, 1, quartics, a, 0, 0, b, 0, count),
-            count -> k.calm(a, 0, 1, b, 0, count),
+            count -> shifts.quartic(a, 0, a, 0, 1, b, 0, count),
+            count -> k.clamp(b, 0, a, a, 0, count),
+            count -> shifts.weigh(a, 0, 1, a, 1, b, 0, count),
+            count -> shifts.calm(a, 0, 1, b, 0, count),
+            count -> shifts.addSlopeProduct(a, a, 8, 8, b, 0, count),
             count -> k.slope(a, 8, 8, b, 0, count),
             count -> k.product(a, 0, a, 0, b, 0, count),
             count -> k.ramp(b, 0, 1, count),
             count -> k.rampOfRatio(b, a, 4, 0, count),
             count -> k.extreme(a, 0, 1, 2, count > 2 * n + 1, b, 0, count),
-            count -> k.clamp(b, 0, a, a, 0, count),
             count -> layers.multiply(a, 0, 8, two, 2, a, 0, bias, b, 0, 12),
             count -> layers.winogradIn(a, 0, six, 32, b, 0, 32, 32, 32, 2),
             count -> layers.winogradOut(a, 0, 32, 32, b, 0, 32, 32, 32, 2),

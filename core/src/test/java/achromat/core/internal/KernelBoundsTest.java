@@ -17,6 +17,7 @@ import net.jqwik.api.constraints.IntRange;
 class KernelBoundsTest {
   private static final Kernels KERNELS = KernelProvider.best();
   private static final LayerKernels LAYERS = KERNELS.layers();
+  private static final ShiftKernels SHIFTS = KERNELS.shifts();
 
   private static float[] of(int length) {
     return new float[length];
@@ -34,10 +35,12 @@ class KernelBoundsTest {
     assertThatCode(
             () -> {
               KERNELS.correlate(
-                  of(n + 2 * step), step, new int[] {-step, step}, of(8), of(4 * n), 0, n, n);
+                  of(n + 5 * step), step, step, new int[] {-step, step}, of(2), of(4 * n), 0, n, n);
               KERNELS.mix(1, of(n), 0, 1, of(n), 0, of(n), 0, n);
               KERNELS.interpolate(of(n + 5 * step), 0, step, of(30), of(n), 0, 0, of(n), 0, n);
-              KERNELS.cubic(of(4), of(n), 1, of(n), 0, n);
+              SHIFTS.quartic(of(5), 0, of(n), 0, 1, of(n), 0, n);
+              SHIFTS.weigh(of(n + 5 * step), 0, step, of(6 * n), n, of(n), 0, n);
+              SHIFTS.addSlopeProduct(of(n + 2 * step), of(n + 2 * step), step, step, of(n), 0, n);
               KERNELS.squareRoots(of(n), n);
               KERNELS.extreme(of(n + 2 * step), step, -step, step, true, of(n), 0, n);
               KERNELS.clamp(of(n), 0, of(n), of(n), 0, n);
@@ -47,7 +50,7 @@ class KernelBoundsTest {
               KERNELS.slope(of(n + 2 * step), step, step, of(n), 0, n);
               KERNELS.ramp(of(n), 0, 1, n);
               KERNELS.rampOfRatio(of(n), of(n), 1, 0, n);
-              KERNELS.calm(of(n + 3 * step), 0, step, of(n), 0, n);
+              SHIFTS.calm(of(n + 3 * step), 0, step, of(n), 0, n);
               KERNELS.addVariation(of(n + 2 * step), step, step, 1, of(n), 0, n);
               KERNELS.limit(of(n + 2 * step), step, 1, step, 1, of(n), of(n), 0, n);
             })

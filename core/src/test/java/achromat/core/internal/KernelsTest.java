@@ -73,7 +73,7 @@ class KernelsTest {
   @Property(seed = "1")
   void correlate(@ForAll @IntRange(min = 1, max = 200) int count) {
     assertTwins(
-        (k, to) -> k.correlate(A, 50, new int[] {-9, 0, 1, 300}, first(16), to, 3, 210, count));
+        (k, to) -> k.correlate(A, 50, 220, new int[] {-9, 0, 1, 300}, first(4), to, 3, 210, count));
   }
 
   @Property(seed = "2")
@@ -87,8 +87,10 @@ class KernelsTest {
   }
 
   @Property(seed = "4")
-  void cubic(@ForAll @IntRange(min = 1, max = 70) int count) {
-    assertTwins((k, to) -> k.cubic(first(4), A, 0.6f, to, 9, count));
+  void shifting(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins((k, to) -> k.shifts().quartic(B, 5, A, 3, 0.25f, to, 9, count));
+    assertTwins((k, to) -> k.shifts().weigh(A, 5, 100, B, 80, to, 2, count));
+    assertTwins((k, to) -> k.shifts().addSlopeProduct(A, B, 100, 90, to, 7, count));
   }
 
   @Property(seed = "5")
@@ -169,7 +171,7 @@ class KernelsTest {
     assertTwins(
         (k, to) -> {
           k.mix(3, B, 0, 0, B, 0, to, 4, count);
-          k.calm(A, 3, 80, to, 4, count);
+          k.shifts().calm(A, 3, 80, to, 4, count);
         });
   }
 

@@ -11,6 +11,7 @@ import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Kernels;
 import achromat.core.internal.LayerKernels;
 import achromat.core.internal.RawKernels;
+import achromat.core.internal.ShiftKernels;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -32,6 +33,7 @@ public final class VectorKernels implements Kernels {
 
   private static final LayerKernels LAYERS = new VectorLayerKernels();
   private static final RawKernels RAW = new VectorRawKernels();
+  private static final ShiftKernels SHIFTS = new VectorShiftKernels();
 
   /** Called by reflection, where the incubator module is present. */
   public VectorKernels() {
@@ -56,31 +58,39 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
+  public ShiftKernels shifts() {
+    return SHIFTS;
+  }
+
+  @Override
   public void correlate(
       float[] source,
       int from,
+      int sourceStep,
       int[] offsets,
       float[] weights,
       float[] target,
       int to,
       int targetStep,
       int count) {
-    checkFromIndexSize(to, (FILTERS - 1) * targetStep + count, target.length);
+    checkFromIndexSize(to, (ROWS - 1) * targetStep + count, target.length);
     if (count < LANES) {
-      correlateFew(source, from, offsets, weights, target, to, targetStep, count);
+      correlateFew(source, from, sourceStep, offsets, weights, target, to, targetStep, count);
       return;
     }
     for (int i = 0; i < count; i += 2 * LANES) {
       int at = Math.min(i, count - LANES);
       int second = Math.min(LANES, count - LANES - at);
-      correlateTwo(source, from + at, second, offsets, weights, target, to + at, targetStep);
+      correlateTwo(
+          source, from + at, sourceStep, second, offsets, weights, target, to + at, targetStep);
     }
   }
 
-  /** Two vectors of each filter, the second of which may overlap the first. */
+  /** Two vectors of each row, the second of which may overlap the first. */
   private static void correlateTwo(
       float[] source,
       int from,
+      int step,
       int second,
       int[] offsets,
       float[] weights,
@@ -91,20 +101,16 @@ public final class VectorKernels implements Kernels {
     FloatVector a0 = zero, a1 = zero, a2 = zero, a3 = zero;
     FloatVector b0 = zero, b1 = zero, b2 = zero, b3 = zero;
     for (int t = 0; t < offsets.length; t++) {
-      FloatVector a = fromArray(SPECIES, source, from + offsets[t]);
-      FloatVector b = fromArray(SPECIES, source, from + offsets[t] + second);
-      FloatVector weight = broadcast(SPECIES, weights[FILTERS * t]);
-      a0 = weight.fma(a, EXACT.cast(a0));
-      b0 = weight.fma(b, EXACT.cast(b0));
-      weight = broadcast(SPECIES, weights[FILTERS * t + 1]);
-      a1 = weight.fma(a, EXACT.cast(a1));
-      b1 = weight.fma(b, EXACT.cast(b1));
-      weight = broadcast(SPECIES, weights[FILTERS * t + 2]);
-      a2 = weight.fma(a, EXACT.cast(a2));
-      b2 = weight.fma(b, EXACT.cast(b2));
-      weight = broadcast(SPECIES, weights[FILTERS * t + 3]);
-      a3 = weight.fma(a, EXACT.cast(a3));
-      b3 = weight.fma(b, EXACT.cast(b3));
+      int at = from + offsets[t];
+      FloatVector weight = broadcast(SPECIES, weights[t]);
+      a0 = fromArray(SPECIES, source, at).fma(weight, EXACT.cast(a0));
+      b0 = fromArray(SPECIES, source, at + second).fma(weight, EXACT.cast(b0));
+      a1 = fromArray(SPECIES, source, at + step).fma(weight, EXACT.cast(a1));
+      b1 = fromArray(SPECIES, source, at + step + second).fma(weight, EXACT.cast(b1));
+      a2 = fromArray(SPECIES, source, at + 2 * step).fma(weight, EXACT.cast(a2));
+      b2 = fromArray(SPECIES, source, at + 2 * step + second).fma(weight, EXACT.cast(b2));
+      a3 = fromArray(SPECIES, source, at + 3 * step).fma(weight, EXACT.cast(a3));
+      b3 = fromArray(SPECIES, source, at + 3 * step + second).fma(weight, EXACT.cast(b3));
     }
     EXACT.cast(a0).intoArray(target, to);
     EXACT.cast(b0).intoArray(target, to + second);
@@ -119,20 +125,21 @@ public final class VectorKernels implements Kernels {
   private static void correlateFew(
       float[] source,
       int from,
+      int step,
       int[] offsets,
       float[] weights,
       float[] target,
       int to,
       int targetStep,
       int count) {
-    for (int k = 0; k < FILTERS * count; k++) {
-      int f = k % FILTERS;
-      int i = k / FILTERS;
+    for (int k = 0; k < ROWS * count; k++) {
+      int row = k % ROWS;
+      int i = k / ROWS;
       float sum = 0;
       for (int t = 0; t < offsets.length; t++) {
-        sum = Math.fma(weights[t * FILTERS + f], source[from + i + offsets[t]], sum);
+        sum = Math.fma(weights[t], source[from + row * step + i + offsets[t]], sum);
       }
-      target[to + f * targetStep + i] = sum;
+      target[to + row * targetStep + i] = sum;
     }
   }
 
@@ -216,27 +223,6 @@ public final class VectorKernels implements Kernels {
       sum = weight.fma(fromArray(SPECIES, source, at), EXACT.cast(sum));
     }
     EXACT.cast(sum).intoArray(target, to);
-  }
-
-  @Override
-  public void cubic(float[] c, float[] at, float limit, float[] target, int to, int count) {
-    checkFromIndexSize(to, count, target.length);
-    int i = 0;
-    for (; i <= count - LANES; i += LANES) {
-      FloatVector x = fromArray(SPECIES, at, i);
-      FloatVector value =
-          broadcast(SPECIES, c[3])
-              .fma(x, broadcast(SPECIES, c[2]))
-              .fma(x, broadcast(SPECIES, c[1]))
-              .fma(x, broadcast(SPECIES, c[0]));
-      EXACT
-          .cast(value.min(broadcast(SPECIES, limit)).max(broadcast(SPECIES, -limit)))
-          .intoArray(target, to + i);
-    }
-    for (; i < count; i++) {
-      float value = Math.fma(Math.fma(Math.fma(c[3], at[i], c[2]), at[i], c[1]), at[i], c[0]);
-      target[to + i] = Math.max(-limit, Math.min(limit, value));
-    }
   }
 
   @Override
@@ -340,11 +326,6 @@ public final class VectorKernels implements Kernels {
   @Override
   public void rampOfRatio(float[] values, float[] divisors, float floor, float start, int count) {
     VectorPointKernels.rampOfRatio(values, divisors, floor, start, count);
-  }
-
-  @Override
-  public void calm(float[] source, int from, int step, float[] values, int at, int count) {
-    VectorPointKernels.calm(source, from, step, values, at, count);
   }
 
   @Override

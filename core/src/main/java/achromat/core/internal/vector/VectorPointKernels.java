@@ -10,7 +10,10 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import achromat.core.internal.KernelProvider;
 import jdk.incubator.vector.FloatVector;
 
-/** The kernels that guard alignment, written as {@link VectorKernels} are. */
+/**
+ * The kernels that work on each value, or on its four neighbours, written as {@link VectorKernels}
+ * are.
+ */
 final class VectorPointKernels {
   private VectorPointKernels() {}
 
@@ -77,32 +80,5 @@ final class VectorPointKernels {
     for (; i < count; i++) {
       values[i] = Math.max(0, Math.min(1, (values[i] - start) * gain));
     }
-  }
-
-  static void calm(float[] source, int from, int step, float[] values, int at, int count) {
-    checkFromIndexSize(at, count, values.length);
-    for (int i = 0; i < count && count >= LANES; i += LANES) {
-      int k = Math.min(i, count - LANES);
-      calmOneSide(source, from + k, step, 1, values, at + k);
-      calmOneSide(source, from + k, step, -1, values, at + k);
-    }
-    if (count < LANES) {
-      KernelProvider.scalar().calm(source, from, step, values, at, count);
-    }
-  }
-
-  /** The upper bound for a sign of 1, and the lower for -1. Both at once would be boxed. */
-  private static void calmOneSide(
-      float[] source, int from, int step, float sign, float[] values, int at) {
-    FloatVector signs = EXACT.cast(broadcast(SPECIES, sign));
-    FloatVector a = EXACT.cast(fromArray(SPECIES, source, from).mul(signs));
-    FloatVector b = EXACT.cast(fromArray(SPECIES, source, from + step).mul(signs));
-    FloatVector c = EXACT.cast(fromArray(SPECIES, source, from + 2 * step).mul(signs));
-    FloatVector d = EXACT.cast(fromArray(SPECIES, source, from + 3 * step).mul(signs));
-    FloatVector value = EXACT.cast(fromArray(SPECIES, values, at).mul(signs));
-    FloatVector fromLeft = EXACT.cast(EXACT.cast(b.sub(a)).add(b));
-    FloatVector fromRight = EXACT.cast(EXACT.cast(c.sub(d)).add(c));
-    FloatVector most = EXACT.cast(EXACT.cast(b.max(c)).max(EXACT.cast(fromLeft.min(fromRight))));
-    EXACT.cast(EXACT.cast(value.min(most)).mul(signs)).intoArray(values, at);
   }
 }

@@ -25,4 +25,9 @@ public final class CleanTiles {
     defringer.apply(aligner.read(tile.cover(region)));
     return tile;
   }
+
+  /** As {@link Aligner#keepDrawnEdges}. */
+  Rgb keepDrawnEdges(Rgb corrected, Region part) {
+    return aligner.keepDrawnEdges(corrected, part);
+  }
 }

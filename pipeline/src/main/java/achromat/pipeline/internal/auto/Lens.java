@@ -42,7 +42,7 @@ public record Lens(LensEstimate estimate, BlurClues clues) {
       Pixels picture, LateralColour lateral, LateralColour remaining, Workers workers) {
     PsfEstimator.Blur blur =
         PsfEstimator.estimate(
-            LinearChannels.of(picture), () -> new Aligner(picture, remaining)::read, workers);
+            LinearChannels.of(picture), () -> Aligner.unguarded(picture, remaining)::read, workers);
     return new Lens(
         new LensEstimate(picture.width(), picture.height(), lateral, blur.field()), blur.clues());
   }

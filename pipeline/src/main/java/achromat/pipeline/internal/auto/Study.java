@@ -112,14 +112,19 @@ public final class Study {
     float restoring = (float) decided.restoring();
     float sharpen = (float) amounts.sharpen();
     if (network.isPresent()) {
-      Supplier<NetInputs> inputs =
-          stages.inputs(tiles, seen.lens(), (1 - defringing) * seen.glow());
+      double glow = (1 - defringing) * seen.glow();
       Tiling tiling = new Tiling(side, Math.max(Overview.BLOCK, network.get().graph().unit()));
       return Optional.of(
           whereNeeded(
               changed,
               tiling,
-              () -> new NetPainter(inputs.get(), network.get(), restoring, sharpen)));
+              tiles,
+              clean ->
+                  new NetPainter(
+                      stages.inputs(() -> clean, seen.lens(), glow).get(),
+                      network.get(),
+                      restoring,
+                      sharpen)));
     }
     float sharpening = stages.polyblur() ? sharpen * restoring : 0;
     if (sharpening == 0 && defringing == 0 && !shifts.found()) {
@@ -132,22 +137,29 @@ public final class Study {
         whereNeeded(
             changed,
             new Tiling(side / 2, Overview.BLOCK),
-            () ->
+            tiles,
+            clean ->
                 new FilterPainter(
-                    tiles.get(), new Sharpener(blur, picture.region(), sharpening), filtering)));
+                    clean, new Sharpener(blur, picture.region(), sharpening), filtering)));
   }
 
   private SparsePainting whereNeeded(
-      Detail changed, Tiling tiling, Supplier<Function<Region, Rgb>> painters) {
+      Detail changed,
+      Tiling tiling,
+      Supplier<CleanTiles> tiles,
+      Function<CleanTiles, Function<Region, Rgb>> painters) {
     return new SparsePainting(
         exposure.source(),
         changed.cover(1, HALO),
         tiling,
         () -> {
-          Function<Region, Rgb> painter = painters.get();
+          CleanTiles clean = tiles.get();
+          Function<Region, Rgb> painter = painters.apply(clean);
           Rgb scratch = new Rgb(Transfer.SRGB);
-          return tile ->
-              exposure.lowered(changed.fade(painter.apply(tile), tile, picture, scratch));
+          return tile -> {
+            Rgb corrected = clean.keepDrawnEdges(painter.apply(tile), tile);
+            return exposure.lowered(changed.fade(corrected, tile, picture, scratch));
+          };
         });
   }
 }

@@ -3,23 +3,30 @@ package achromat.pipeline.internal.defringe;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
+import achromat.core.Transfer;
 import achromat.core.internal.Halves;
 import achromat.core.internal.Planes;
+import achromat.core.internal.Ramp;
 import achromat.core.internal.Tiles;
 import java.util.List;
 
 /** Takes the fringes of a {@link FringeMap} out of tiles. An instance serves one thread. */
 public final class Defringer {
   /** The side of the squares that are skipped where the map is empty. */
-  private static final int SQUARE = 96;
+  private static final int SQUARE = 64;
 
-  /** A pixel whose least channel is above this is nearly blown, and has no colour to correct. */
-  private static final float NEARLY_WHITE = 0.96f;
+  /** A pixel's least channel. Near white it is nearly blown, and has no colour to correct. */
+  private static final Ramp NOT_WHITE = new Ramp(1, 0.96);
+
+  private static final Ramp CLIP = new Ramp(0, 1);
 
   private final FringeMap map;
   private final float amount;
   private final List<Plane> half = Planes.empty(FringeMap.PLANES);
   private final List<Plane> full = Planes.empty(FringeMap.PLANES);
+  private final Rgb clipped = new Rgb(Transfer.SRGB);
+  private final Plane share = new Plane();
+  private final Plane change = new Plane();
 
   /** For an {@code amount} of the map's changes, from 0 to 1. */
   public Defringer(FringeMap map, double amount) {
@@ -39,34 +46,34 @@ public final class Defringer {
         for (int p = 0; p < half.size(); p++) {
           Halves.enlarge(half.get(p), full.get(p).cover(square));
         }
-        for (int y = square.y(); y < square.bottom(); y++) {
-          changeRow(picture, picture.red().index(square.x(), y), (y - square.y()) * square.width());
-        }
+        change(picture, square);
       }
     }
   }
 
-  private void changeRow(Rgb picture, int to, int from) {
-    float[] red = picture.red().data();
-    float[] green = picture.green().data();
-    float[] blue = picture.blue().data();
-    float[] gate = full.get(0).data();
-    float[] towardsRed = full.get(1).data();
-    float[] towardsBlue = full.get(2).data();
-    float[] greener = full.get(3).data();
-    for (int i = from, at = to, end = from + full.get(0).width(); i < end; i++, at++) {
-      float r = clipped(red[at]);
-      float g = clipped(green[at]);
-      float b = clipped(blue[at]);
-      float least = r < g ? (r < b ? r : b) : (g < b ? g : b);
-      float share = least > NEARLY_WHITE ? amount * (1 - least) / (1 - NEARLY_WHITE) : amount;
-      red[at] += share * (clipped(r + greener[i] + towardsRed[i] - gate[i] * (r - g)) - r);
-      green[at] += share * (clipped(g + greener[i]) - g);
-      blue[at] += share * (clipped(b + greener[i] + towardsBlue[i] - gate[i] * (b - g)) - b);
+  private void change(Rgb picture, Region square) {
+    for (int c = 0; c < 3; c++) {
+      Planes.ramp(clipped.plane(c).cover(square).copyFrom(picture.plane(c)), CLIP);
     }
-  }
-
-  private static float clipped(float value) {
-    return value < 0 ? 0 : value > 1 ? 1 : value;
+    Plane green = clipped.green();
+    // The ramp falls, so its largest value is that of the least channel.
+    Planes.ramp(share.cover(square).copyFrom(green), NOT_WHITE);
+    for (int c = 0; c < 3; c += 2) {
+      Planes.raise(share, Planes.ramp(change.cover(square).copyFrom(clipped.plane(c)), NOT_WHITE));
+    }
+    Plane gate = full.get(0);
+    Plane greener = full.get(3);
+    for (int c = 0; c < 3; c++) {
+      Plane channel = clipped.plane(c);
+      if (c == 1) {
+        change.mix(1, green, 1, greener);
+      } else {
+        Planes.product(change.mix(1, channel, -1, green), gate, change);
+        change.mix(-1, change, 1, full.get(1 + c / 2));
+        change.mix(1, change, 1, greener).mix(1, change, 1, channel);
+      }
+      Planes.product(Planes.ramp(change, CLIP).mix(1, change, -1, channel), share, change);
+      Tiles.paste(change.mix(amount, change, 1, picture.plane(c)), picture.plane(c));
+    }
   }
 }

@@ -64,11 +64,11 @@ class DefringeTest {
   /** Violet, blue and magenta; 6 to 30 px wide; beside blown skies and an unclipped one. */
   @ParameterizedTest
   @CsvSource({
-    "1,4,0.15,0.5,3,0.45,0.5",
-    "2,8,0.2,0.1,5,0.35,0.5",
-    "3,3,0.25,0.9,4,0.35,0.5",
-    "4,6,0.12,0.4,10,0.35,0.3",
-    "5,0.85,0.3,0.4,3,0.7,0.3"
+    "1,4,0.15,0.5,3,0.4,0.6",
+    "2,8,0.2,0.1,5,0.35,0.6",
+    "3,3,0.25,0.9,4,0.35,0.55",
+    "4,6,0.12,0.4,10,0.35,0.45",
+    "5,0.85,0.3,0.4,3,0.5,0.6"
   })
   void glowWeakensAndLeavesWhatIsBehindIt(
       long seed,

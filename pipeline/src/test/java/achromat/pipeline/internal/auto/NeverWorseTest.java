@@ -57,14 +57,14 @@ class NeverWorseTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1,600,400,ffffff,2,NET",
-    "2,720,540,ff9900,3,NONE",
-    "3,400,600,000000,2,NET",
-    "4,640,480,ff00ff,4,NET",
-    "5,640,480,ff8020,2,NONE"
+    "1,600,400,ffffff,2",
+    "2,720,540,ff9900,3",
+    "3,400,600,000000,2",
+    "4,640,480,ff00ff,4",
+    "5,640,480,ff8020,2",
+    "6,600,400,ffff00,3"
   })
-  void aDateStampIsNotSplit(
-      long seed, int width, int height, String ink, float weight, Fringe stage) {
+  void aDateStampIsNotSplit(long seed, int width, int height, String ink, float weight) {
     Region frame = Region.of(width, height);
     Rgb scene = Drawn.leaves(frame, seed, 0.3f);
     Plane text =
@@ -75,13 +75,11 @@ class NeverWorseTest {
               pen.draw(StrokeFont.outline("SUNDAY", 12, height - 40, 8 * weight));
             });
     Rgb before = Drawn.painted(FRINGING.photograph(scene, seed), text, colour(ink));
-    Rgb after =
-        Drawn.corrected(
-            before, Corrector.builder().fringe(stage).sharpen(stage == Fringe.NET ? 1 : 0).build());
+    Rgb after = Drawn.corrected(before);
     Plane strokes = Plane.of(frame, (x, y) -> text.get(x, y) > 0.9 ? 1 : 0);
     double change =
         Drawn.mean(frame, (x, y) -> strokes.get(x, y) * Drawn.difference(after, before, x, y));
-    assertThat(change / Drawn.mean(frame, strokes::get)).isLessThan(stage == Fringe.NET ? 20 : 8);
+    assertThat(change / Drawn.mean(frame, strokes::get)).isLessThan(10);
     Region above = Region.of(width, height - 60);
     assertThat(Drawn.fringe(after, scene, above))
         .isLessThan(0.5 * Drawn.fringe(before, scene, above));
@@ -98,7 +96,7 @@ class NeverWorseTest {
             FRINGING.photograph(Drawn.leaves(frame, seed, 0.3f), seed), mat, colour(paint));
     Rgb after = Drawn.corrected(before);
     Region beside = new Region(border - 3, border, 3, height - 2 * border);
-    assertThat(Drawn.fringe(after, before, beside)).isLessThan(6);
+    assertThat(Drawn.fringe(after, before, beside)).isLessThan(4);
   }
 
   @ParameterizedTest
@@ -195,12 +193,12 @@ class NeverWorseTest {
   void aFaintStackIsCorrectedAsTheStretchedOneIs(long seed, int width, int height, Transfer label) {
     Region frame = Region.of(width, height);
     Random random = new Random(seed);
-    Rgb sky =
-        new TestLens(1, 2).project(points(flat(frame, 0.01), TINTS, n -> 0.3 + n * 7 % 11 * 0.2));
+    Rgb stars = points(flat(frame, 0.01), TINTS, n -> 0.3 + n * 7 % 11 * 0.2);
+    Rgb sky = new TestLens(1, 2).project(stars);
     Rgb stack =
         Drawn.each(sky, c -> (x, y) -> sky.plane(c).get(x, y) + 4e-4 * random.nextGaussian());
     List<Rgb> results = new ArrayList<>();
-    for (float level : new float[] {1, 1 / 64f, 1 / 4096f}) {
+    for (float level : new float[] {1, 1 / 64f, 1 / 4096f, 16}) {
       Rgb faint = Drawn.each(stack, c -> (x, y) -> level * stack.plane(c).get(x, y));
       Pixels stored =
           Pixels.of(new Rgb(faint.red(), faint.green(), faint.blue(), label), Depth.FLOAT);
@@ -212,6 +210,13 @@ class NeverWorseTest {
       assertThat(Drawn.largest(frame, (x, y) -> Drawn.difference(after, other, x, y)))
           .isLessThan(0.01);
     }
+    // The last is stretched so far that it needs no lifting.
+    Rgb stretched = results.get(3);
+    assertThat(Drawn.mean(frame, (x, y) -> Drawn.difference(after, stretched, x, y)))
+        .isLessThan(0.05 * Drawn.mean(frame, (x, y) -> Drawn.difference(after, stack, x, y)));
+    Rgb truth = new TestLens(1, 0).project(stars);
+    assertThat(Drawn.fringe(after, truth, frame))
+        .isLessThan(0.2 * Drawn.fringe(stack, truth, frame));
     Region empty = new Region(0, 27, width, 6);
     Function<Rgb, Double> variation =
         p -> Drawn.mean(empty, (x, y) -> Math.pow(p.green().get(x, y) - 0.01, 2));
