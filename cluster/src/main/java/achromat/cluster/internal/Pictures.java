@@ -54,7 +54,7 @@ record Pictures(List<Entry> entries, List<Format> formats) {
       Optional<Format> format = byContent(storage, entry);
       formats.add(
           entry.expected()
-              ? format.or(() -> Format.ofName(entry.relative())).orElse(Format.PNG)
+              ? format.or(() -> Format.ofName(entry.relative())).orElse(Format.TIFF)
               : format.orElse(null));
     }
     return new Sniffed(slice.first(), formats);
