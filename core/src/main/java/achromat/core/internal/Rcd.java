@@ -23,7 +23,7 @@ public final class Rcd {
   /** How far a result looks: 5 pixels for green, 2 more along diagonals, 3 more along the axes. */
   public static final int HALO = 10;
 
-  private final RawKernels kernels = KernelProvider.best().raw();
+  private final RawKernels kernels = WarmUp.raw();
   private final Rgb result = new Rgb(Transfer.LINEAR);
   private final Plane samples = new Plane();
   private final Plane first = new Plane();

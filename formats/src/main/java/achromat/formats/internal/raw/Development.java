@@ -8,8 +8,8 @@ import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.Workers;
-import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Tiles;
+import achromat.core.internal.WarmUp;
 import achromat.formats.internal.colour.MatrixProfile;
 import achromat.formats.internal.metadata.Exif;
 import achromat.formats.internal.metadata.Field;
@@ -98,7 +98,7 @@ public final class Development implements Consumer<Region> {
               .plane(c)
               .mix(matrix[3 * c], camera.red(), matrix[3 * c + 1], camera.green());
       plane.mix(1, plane, matrix[3 * c + 2], camera.blue());
-      KernelProvider.best().raw().encode(plane.data(), plane.size());
+      WarmUp.raw().encode(plane.data(), plane.size());
     }
     target.write(encoded, area);
   }
