@@ -25,7 +25,7 @@ public final class Aligner {
   private final LateralColour shifts;
   private final ShiftPlanes planes;
   private final @Nullable GaussianBlur soften;
-  private final @Nullable ShiftGuard guard;
+  private final ShiftGuard guard = new ShiftGuard();
 
   private final Rgb before = new Rgb(Transfer.SRGB);
   private final Rgb after = new Rgb(new Plane(), before.green(), new Plane(), Transfer.SRGB);
@@ -34,22 +34,16 @@ public final class Aligner {
   private final Plane moved = new Plane();
   private final Plane softened = new Plane();
 
-  /** One that leaves alone the edges which no lens made. */
   public Aligner(Pixels source, LateralColour shifts) {
-    this(source, shifts, new ShiftGuard());
-  }
-
-  /** One that moves every edge, which is good enough for measuring and far quicker on blocks. */
-  public static Aligner unguarded(Pixels source, LateralColour shifts) {
-    return new Aligner(source, shifts, null);
-  }
-
-  private Aligner(Pixels source, LateralColour shifts, @Nullable ShiftGuard guard) {
-    this.guard = guard;
     this.source = source;
     this.shifts = source.channels() == 3 ? shifts : LateralColour.NONE;
     planes = new ShiftPlanes(source.region());
-    soften = shifts.softness() < 0.3 ? null : new GaussianBlur(shifts.softness());
+    soften = softening(shifts);
+  }
+
+  /** What leaves the finest detail out of a move, where a camera has smoothed colour; or null. */
+  static @Nullable GaussianBlur softening(LateralColour shifts) {
+    return shifts.softness() < 0.3 ? null : new GaussianBlur(shifts.softness());
   }
 
   /** Fills {@code target}. Outside the frame it mirrors the aligned picture. */
@@ -59,9 +53,7 @@ public final class Aligner {
     }
     Region region = target.region();
     Region area = region.intersect(source.region());
-    if (guard != null) {
-      guard.start(area);
-    }
+    guard.start(area);
     int bands = Math.max(1, area.height() / BAND);
     for (int i = 1, top = area.y(); i <= bands; i++) {
       int height = area.y() + area.height() * i / bands - top;
@@ -81,7 +73,7 @@ public final class Aligner {
    * read. They have no blur or fringe to undo either.
    */
   public Rgb keepDrawnEdges(Rgb corrected, Region part) {
-    if (guard != null && shifts.found()) {
+    if (shifts.found()) {
       guard.keepDrawn(source, corrected, part.intersect(source.region()));
     }
     return corrected;
@@ -118,11 +110,10 @@ public final class Aligner {
 
   /** Leaves a band of the frame in {@link #after}. */
   private void align(Region band) {
-    Region area = (guard == null ? band : ShiftGuard.needs(band)).intersect(source.region());
+    Region area = ShiftGuard.needs(band).intersect(source.region());
     Region wide = soften == null ? area : area.grow(soften.radius()).intersect(source.region());
     int halo = Math.max(planes.halo(shifts.red(), wide), planes.halo(shifts.blue(), wide));
-    Region read = wide.grow(halo);
-    source.read(before.cover(guard == null ? read : around(read, ShiftGuard.needs(band))));
+    source.read(before.cover(around(wide.grow(halo), ShiftGuard.needs(band))));
     for (int c = 0; c < 3; c += 2) {
       ShiftField field = c == 0 ? shifts.red() : shifts.blue();
       Plane channel = before.plane(c);
@@ -148,9 +139,7 @@ public final class Aligner {
         result.copyFrom(done);
       }
     }
-    if (guard != null) {
-      guard.undoHarm(before, after, band);
-    }
+    guard.undoHarm(before, after, band);
   }
 
   /** The smallest region that holds both. */

@@ -38,13 +38,22 @@ final class ShiftPlanes {
   /** How far past {@code area} a source must reach, in the picture's pixels. */
   int halo(ShiftField field, Region area) {
     Region around = area.grow(3 * MAX_SHIFT);
-    double most = 0;
+    return Math.max(halo(field.dx(), around), halo(field.dy(), around));
+  }
+
+  private int halo(Cubic shift, Region area) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < 16; i++) {
-      double u = position.u(around.x() + around.width() * (i % 4) / 3.0);
-      double v = position.v(around.y() + around.height() * Math.floorDiv(i, 4) / 3.0);
-      most = Math.max(most, Math.max(Math.abs(field.dx().at(u, v)), Math.abs(field.dy().at(u, v))));
+      double u = position.u(area.x() + area.width() * (i % 4) / 3.0);
+      double v = position.v(area.y() + area.height() * Math.floorDiv(i, 4) / 3.0);
+      double value = shift.at(u, v);
+      least = Math.min(least, value);
+      most = Math.max(most, value);
     }
-    return (int) Math.min(MAX_SHIFT, BETWEEN_NODES * most) + 1 + Resampler.RADIUS;
+    double bound = Math.abs(most + least) / 2 + BETWEEN_NODES * (most - least) / 2;
+    // A hundredth more, for the rounding of the sampled shifts.
+    return (int) Math.min(MAX_SHIFT, bound + 0.01) + 1 + Resampler.RADIUS;
   }
 
   /** Samples the field, forwards for a sign of 1 or backwards for -1, over a region of a grid. */

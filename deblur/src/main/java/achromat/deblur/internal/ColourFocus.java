@@ -17,6 +17,9 @@ final class ColourFocus {
   private static final GaussianBlur MIDDLE = new GaussianBlur(SIGMAS[1]);
   private static final GaussianBlur WIDE = new GaussianBlur(SIGMAS[2]);
 
+  /** How far past a block its picture must reach, in pixels. */
+  static final int REACH = WIDE.radius();
+
   /** The finest blur, which the caller applies. */
   static final double SMOOTHING = SIGMAS[0];
 
@@ -25,7 +28,7 @@ final class ColourFocus {
   private final Plane finestGreen = new Plane();
   private final Plane scratch = new Plane();
 
-  /** Takes in a block of a picture that reaches 12 px past it, and the same picture smoothed. */
+  /** Takes in a block of a picture, and of the same picture smoothed. */
   void load(Rgb picture, Rgb smooth, Region block) {
     finestGreen.cover(block).mix(1, picture.green(), -1, smooth.green());
     for (int c = 0; c < 3; c++) {

@@ -7,10 +7,10 @@ import achromat.core.Transfer;
 import achromat.core.internal.Blocks;
 import achromat.core.internal.Fade;
 import achromat.core.internal.GaussianBlur;
+import achromat.core.internal.LinearChannels;
 import achromat.core.internal.Ramp;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 
 /**
  * Finds step edges and measures their widths. Eq. 5 of Eboli et al. needs an edge of the patch's
@@ -87,10 +87,11 @@ final class EdgeFinder {
   private double blueRatio;
 
   /** The strongest edge of each cell of a block, where that is a clean step. */
-  Patch find(Consumer<Rgb> reader, Blocks.Block picked) {
+  Patch find(LinearChannels picture, Blocks.Block picked) {
     Region block = picked.region();
-    reader.accept(raw.cover(block.grow(TAIL_REACH + blur.radius())));
     for (int c = 0; c < 3; c++) {
+      int reach = c == 1 ? TAIL_REACH + blur.radius() : ColourFocus.REACH;
+      picture.read(c, raw.plane(c).cover(block.grow(reach)));
       blur.apply(raw.plane(c), scratch, smooth.plane(c).cover(block.grow(c == 1 ? TAIL_REACH : 0)));
     }
     focus.load(raw, smooth, block);

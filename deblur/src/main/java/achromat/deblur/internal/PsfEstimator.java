@@ -1,6 +1,5 @@
 package achromat.deblur.internal;
 
-import achromat.core.Rgb;
 import achromat.core.Workers;
 import achromat.core.internal.Blocks;
 import achromat.core.internal.Fade;
@@ -12,7 +11,6 @@ import achromat.deblur.internal.EdgeFinder.Edge;
 import achromat.deblur.internal.EdgeFinder.Patch;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -64,16 +62,16 @@ public final class PsfEstimator {
    * The blur of a picture whose channels are aligned.
    *
    * @param plain the picture before alignment, which is enough to pick blocks by
-   * @param aligned gives each thread its own reader, which fills linear planes
+   * @param aligned gives each thread its own reader of the aligned picture
    */
   public static Blur estimate(
-      LinearChannels plain, Supplier<Consumer<Rgb>> aligned, Workers workers) {
+      LinearChannels plain, Supplier<LinearChannels> aligned, Workers workers) {
     List<Patch> found =
         workers.map(
             Blocks.pick(plain, BLOCK, BLOCKS),
             () -> {
               EdgeFinder finder = new EdgeFinder();
-              Consumer<Rgb> picture = aligned.get();
+              LinearChannels picture = aligned.get();
               return block -> finder.find(picture, block);
             });
     List<Edge> edges = new ArrayList<>();

@@ -32,7 +32,7 @@ class PsfEstimatorTest {
   private static PsfField estimate(Plane red, Plane green) {
     LinearChannels light =
         LinearChannels.of(Pixels.of(new Rgb(red, green, green, Transfer.LINEAR), Depth.FLOAT));
-    return PsfEstimator.estimate(light, () -> light::read, Workers.ONE).field();
+    return PsfEstimator.estimate(light, () -> light, Workers.ONE).field();
   }
 
   @ParameterizedTest

@@ -2,6 +2,8 @@ package achromat.fringenet.internal.jvm;
 
 import static achromat.core.internal.LayerKernels.ALIGNED;
 
+import achromat.core.internal.KernelProvider;
+import achromat.core.internal.Kernels;
 import achromat.core.internal.LayerKernels;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Layer.Resize;
@@ -61,15 +63,13 @@ final class WinogradConv implements Step {
   /** Turns each of {@code groups} groups of three runs of {@code length} values into six. */
   private static float[] transform(float[] source, int length, int groups) {
     float[] target = new float[ALIGNED + groups * 6 * length];
+    Kernels kernels = KernelProvider.best();
     for (int run = 0; run < groups * 6; run++) {
       float[] g = KERNEL_TRANSFORM[run % 6];
       int at = ALIGNED + run / 6 * 3 * length;
-      for (int i = 0; i < length; i++) {
-        target[ALIGNED + run * length + i] =
-            g[0] * source[at + i]
-                + g[1] * source[at + length + i]
-                + g[2] * source[at + 2 * length + i];
-      }
+      int to = ALIGNED + run * length;
+      kernels.mix(g[0], source, at, g[1], source, at + length, target, to, length);
+      kernels.mix(g[2], source, at + 2 * length, 1, target, to, target, to, length);
     }
     return target;
   }

@@ -2,7 +2,7 @@ package achromat.pipeline.internal.auto;
 
 import achromat.align.LateralColour;
 import achromat.align.ShiftField;
-import achromat.align.internal.Aligner;
+import achromat.align.internal.AlignedBlocks;
 import achromat.align.internal.FramePosition;
 import achromat.align.internal.ShiftEstimator;
 import achromat.core.Pixels;
@@ -40,9 +40,10 @@ public record Lens(LensEstimate estimate, BlurClues clues) {
    */
   static Lens measureBlur(
       Pixels picture, LateralColour lateral, LateralColour remaining, Workers workers) {
+    LinearChannels plain = LinearChannels.of(picture);
+    LateralColour shifts = picture.channels() == 3 ? remaining : LateralColour.NONE;
     PsfEstimator.Blur blur =
-        PsfEstimator.estimate(
-            LinearChannels.of(picture), () -> Aligner.unguarded(picture, remaining)::read, workers);
+        PsfEstimator.estimate(plain, () -> new AlignedBlocks(plain, shifts), workers);
     return new Lens(
         new LensEstimate(picture.width(), picture.height(), lateral, blur.field()), blur.clues());
   }

@@ -13,7 +13,7 @@ import java.util.List;
 /** Takes the fringes of a {@link FringeMap} out of tiles. An instance serves one thread. */
 public final class Defringer {
   /** The side of the squares that are skipped where the map is empty. */
-  private static final int SQUARE = 64;
+  private static final int SQUARE = 96;
 
   /** A pixel's least channel. Near white it is nearly blown, and has no colour to correct. */
   private static final Ramp NOT_WHITE = new Ramp(1, 0.96);

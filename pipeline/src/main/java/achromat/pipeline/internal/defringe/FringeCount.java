@@ -5,6 +5,8 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.core.internal.Fade;
+import achromat.core.internal.KernelProvider;
+import achromat.core.internal.Kernels;
 import achromat.core.internal.Ramp;
 import achromat.pipeline.internal.defringe.FringeMap.Cell;
 
@@ -26,6 +28,9 @@ final class FringeCount {
 
   private final Pixels half;
   private final Plane green = new Plane();
+  private final Plane inside = new Plane();
+  private final Plane across = new Plane();
+  private final Plane down = new Plane();
   private double violet;
   private double other;
   private double glaring;
@@ -61,19 +66,30 @@ final class FringeCount {
 
   /** Glow lies beside sharp or blown edges, and bokeh colour on soft ones. */
   private double sharpness(Region area) {
-    float[] values = half.read(1, Transfer.SRGB, green.cover(area.grow(1))).data();
-    int row = green.width();
-    float most = 0;
-    float least = 1;
-    float step = 0;
-    for (int y = area.y(); y < area.bottom(); y++) {
-      for (int i = green.index(area.x(), y), end = i + area.width(); i < end; i++) {
-        most = values[i] > most ? values[i] : most;
-        least = values[i] < least ? values[i] : least;
-        float here = Math.abs(values[i + 1] - values[i]) + Math.abs(values[i + row] - values[i]);
-        step = here > step ? here : step;
-      }
-    }
+    Kernels kernels = KernelProvider.best();
+    half.read(1, Transfer.SRGB, green.cover(area.grow(1)));
+    float[] values = inside.cover(area).copyFrom(green).data();
+    float most = kernels.largestMix(1, values, 0, values, inside.size());
+    float[] others = across.cover(area).fill(1).data();
+    float least = 1 - kernels.largestMix(1, others, -1, values, inside.size());
+    difference(1, across);
+    difference(green.width(), down.cover(area));
+    // The sum of two sizes is the size of the values' sum or of their difference.
+    float step =
+        Math.max(
+            kernels.largestMix(1, across.data(), 1, down.data(), inside.size()),
+            kernels.largestMix(1, across.data(), -1, down.data(), inside.size()));
     return Math.max(Fade.in(most, 0.95, 1), SHARP.at(step / (most - least + 0.01)));
+  }
+
+  /** Fills {@code target} with how green changes to the value that is {@code step} further on. */
+  private void difference(int step, Plane target) {
+    Region area = target.region();
+    for (int y = area.y(); y < area.bottom(); y++) {
+      int at = green.index(area.x(), y);
+      int to = target.index(area.x(), y);
+      KernelProvider.best()
+          .mix(1, green.data(), at + step, -1, green.data(), at, target.data(), to, area.width());
+    }
   }
 }
