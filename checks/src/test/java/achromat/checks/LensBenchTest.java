@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import achromat.pipeline.Corrector;
 import achromat.pipeline.Fringe;
 import com.fasterxml.jackson.jr.ob.JSON;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,6 +118,38 @@ class LensBenchTest {
     assertThat(names)
         .allSatisfy(name -> assertThat(left.applyAsDouble(name, "purple")).isLessThan(0.15));
     assertThat(left.applyAsDouble("median", "purple")).isLessThan(0.1);
+  }
+
+  /** The two purple clips, the pink one, the stripes, and the chart's patches of purple. */
+  @ParameterizedTest
+  @CsvSource({
+    "faults/files/purple_things.jpg,520,0,240,261",
+    "faults/files/purple_things.jpg,770,60,160,200",
+    "faults/files/purple_stripes.jpg,0,0,400,300",
+    "photos/purple/kodak_z981_chart.jpg,960,450,480,700"
+  })
+  void realPurpleStays(String name, int left, int top, int width, int height) throws IOException {
+    Path result = results.resolve("result.jpg");
+    Corrector.create().correct(SHARED.resolve(name), result);
+    BufferedImage before = ImageIO.read(SHARED.resolve(name).toFile());
+    BufferedImage after = ImageIO.read(result.toFile());
+    long had = 0;
+    long kept = 0;
+    for (int y = top; y < top + height; y++) {
+      for (int x = left; x < left + width; x++) {
+        if (purple(before.getRGB(x, y)) > 12) {
+          had += purple(before.getRGB(x, y));
+          kept += purple(after.getRGB(x, y));
+        }
+      }
+    }
+    assertThat(had).isGreaterThan(50_000);
+    assertThat((double) kept / had).isGreaterThan(0.9);
+  }
+
+  /** How far both red and blue stand above green, in levels. */
+  private static int purple(int rgb) {
+    return Math.min(rgb >> 16 & 255, rgb & 255) - (rgb >> 8 & 255);
   }
 
   @Test
