@@ -4,7 +4,7 @@
   <parent>
     <groupId>achromat</groupId>
     <artifactId>achromat-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>achromat-fringe-filter</artifactId>
   <description>The Chang filter cascade.</description>
