@@ -23,6 +23,9 @@ public final class Blocks {
    */
   private static final Ramp FEW_INSIDE = new Ramp(16, 6);
 
+  /** The share of the wanted blocks that have detail, down to where the subject gets them all. */
+  private static final Ramp MOSTLY_EMPTY = new Ramp(0.3, 0.2);
+
   /** A square to measure, and from 0 to 1 how much it counts. */
   public record Block(Region region, double weight) {}
 
@@ -47,8 +50,14 @@ public final class Blocks {
 
     // What an empty frame leaves unused goes to its subject.
     List<Block> blocks = new ArrayList<>();
-    for (Candidate one : 4 * best.size() > count ? best : closely(picture, best, side, count)) {
-      blocks.add(new Block(one.region(), weight.applyAsDouble(one)));
+    double empty = MOSTLY_EMPTY.at((double) best.size() / count);
+    List<Candidate> more = empty > 0 ? closely(picture, best, side, count) : List.of();
+    double share = more.size() > best.size() ? empty : 0;
+    for (Candidate one : best) {
+      blocks.add(new Block(one.region(), (1 - share) * weight.applyAsDouble(one)));
+    }
+    for (Candidate one : more) {
+      blocks.add(new Block(one.region(), share * weight.applyAsDouble(one)));
     }
     return awayFromSurround(picture, blocks);
   }
@@ -79,7 +88,7 @@ public final class Blocks {
       Region block = new Region(i % columns * step, i / columns * step, side, side);
       found.add(new Candidate(block, block, detail(picture, block, probe)));
     }
-    return found.size() > few.size() ? found : few;
+    return found;
   }
 
   /** The most detailed candidate in each of about {@code count} cells. */

@@ -129,6 +129,22 @@ class ContinuityTest {
         });
   }
 
+  /** Blocks are spread over the frame at first, and packed onto the subject in the end. */
+  @Test
+  void asTheSubjectShrinksInAnEmptyFrame() {
+    Rgb photo = new TestLens(0.9, 1).photograph(SCENE, 1);
+    assertSteady(
+        8,
+        i -> {
+          Region subject = Region.of(640 - 20 * i, 440 - 14 * i);
+          return Drawn.each(
+              new Rgb(Region.of(1200, 800), Transfer.SRGB),
+              c ->
+                  (x, y) ->
+                      x < subject.width() && y < subject.height() ? photo.plane(c).get(x, y) : 0.5);
+        });
+  }
+
   @Test
   void fromNoFaultToAPlainOne() {
     assertSteady(48, i -> new TestLens(0.3 + 0.0125 * i, 0.025 * i).photograph(SCENE, i));
