@@ -61,7 +61,7 @@ public record PhotoCorrector(Method method, Optional<LensProfile> profile, Worke
     return correct(original, photo, options, false);
   }
 
-  private Outcome correct(Original original, Photo photo, WriteOptions options, boolean spend)
+  private Outcome correct(Original original, Photo photo, WriteOptions options, boolean overwrites)
       throws FileException {
     Optional<String> refusal = Export.refusal(photo, options.format());
     if (refusal.isPresent()) {
@@ -70,7 +70,7 @@ public record PhotoCorrector(Method method, Optional<LensProfile> profile, Worke
     try {
       List<String> remarks = new ArrayList<>();
       Pipeline.Step step =
-          new Pipeline(methodFor(photo, remarks), workers).correct(photo, options, spend);
+          new Pipeline(methodFor(photo, remarks), workers).correct(photo, options, overwrites);
       if (options.format() == Format.DNG && !(method instanceof Unchanged)) {
         remarks.add(
             "a DNG mosaic is only aligned: sharpening and fringe removal were left out;"

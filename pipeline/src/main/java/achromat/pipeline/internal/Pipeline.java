@@ -38,15 +38,15 @@ record Pipeline(Method method, Workers workers) {
   /**
    * Corrects a photo that can be written with {@code options}.
    *
-   * @param spend whether the result may take over the photo's pixels
+   * @param overwrites whether the result may take over the photo's pixels
    */
-  Step correct(Photo photo, WriteOptions options, boolean spend) {
+  Step correct(Photo photo, WriteOptions options, boolean overwrites) {
     if (photo instanceof Raw raw) {
       return correct(raw, options);
     } else if (photo instanceof LinearRaw raw) {
       return develop(raw, method, false, options);
     }
-    return correct((Developed) photo, method, options, spend);
+    return correct((Developed) photo, method, options, overwrites);
   }
 
   private Step correct(Raw raw, WriteOptions options) {
@@ -58,10 +58,7 @@ record Pipeline(Method method, Workers workers) {
     boolean blue = changed(mosaic, step.mosaic(), 2);
     boolean moved = red || blue || changed(mosaic, step.mosaic(), 1);
     boolean last = options.format() == Format.DNG;
-    Mosaic ready =
-        !last && step.rest() instanceof AfterMosaic after
-            ? after.prepare(step.mosaic(), workers)
-            : step.mosaic();
+    Mosaic ready = last ? step.mosaic() : AfterMosaic.readyToDevelop(step, workers);
     RawPhoto aligned =
         aligned(raises ? raw.withRaised(ready) : raw.withMosaic(ready), step.findings(), red, blue);
     if (last) {
@@ -107,12 +104,12 @@ record Pipeline(Method method, Workers workers) {
   }
 
   /** The writer lowers the depth; only a higher one has to be there from the start. */
-  private Step correct(Developed photo, Method step, WriteOptions options, boolean spend) {
+  private Step correct(Developed photo, Method step, WriteOptions options, boolean overwrites) {
     Depth own = photo.pixels().depth();
     Depth depth = options.depth().filter(wanted -> wanted.bytes() > own.bytes()).orElse(own);
     // Floats that are not finite must become zeros, and transparent pixels must come back.
     boolean plain = depth == own && own != Depth.FLOAT && photo.alpha().isEmpty();
-    if (spend && plain && step instanceof InPlace inPlace) {
+    if (overwrites && plain && step instanceof InPlace inPlace) {
       InPlace.Done done = inPlace.correctInPlace(photo.pixels(), workers);
       return new Step(photo, done.changed(), done.findings());
     }

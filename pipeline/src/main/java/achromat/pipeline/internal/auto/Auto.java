@@ -116,13 +116,13 @@ public final class Auto implements InPlace {
    */
   public record Studied(Photo aligned, Study study) {}
 
-  /** The first two steps for a photo. */
+  /** Measures a photo and decides on it, without correcting it. */
   public Studied study(Photo photo, Workers workers) {
     Photo aligned = photo;
     Optional<LateralColour> done = Optional.empty();
     if (photo instanceof Raw raw) {
       RawStep step = correct(raw.mosaic(), workers);
-      aligned = raw.withMosaic(StuckSites.mend(step.mosaic(), raw.mosaic(), workers));
+      aligned = raw.withMosaic(AfterMosaic.readyToDevelop(step, workers));
       done = step.findings().lens().map(LensEstimate::lateral);
     }
     return new Studied(

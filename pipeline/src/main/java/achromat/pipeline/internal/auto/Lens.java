@@ -48,13 +48,13 @@ public record Lens(LensEstimate estimate, BlurClues clues) {
         new LensEstimate(picture.width(), picture.height(), lateral, blur.field()), blur.clues());
   }
 
-  /** Green's radius in pixels, averaged over the frame and scaled by the confidence. */
+  /** Green's radius in pixels, averaged over the frame, however sure it is; 0 with no evidence. */
   public static double typicalBlur(PsfField blur) {
     double sum = 0;
     for (var node : blur.nodes()) {
       sum += node.green().radius();
     }
-    return blur.confidence() * sum / blur.nodes().size();
+    return blur.confidence() > 0 ? sum / blur.nodes().size() : 0;
   }
 
   /** The longest shift that was measured anywhere in the frame, in pixels, however sure it is. */

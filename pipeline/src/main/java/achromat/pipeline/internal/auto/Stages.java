@@ -5,7 +5,9 @@ import java.util.function.Supplier;
 
 /** Which stages {@code auto} has. */
 record Stages(boolean align, boolean polyblur, Fringe fringe, AutoNetworks networks) {
-  /** The inputs of the UNet. Only one of the recipe {@code auto} takes the picture's glow. */
+  /**
+   * The inputs of the UNet. {@code glow} is used only by a model of the older recipe, {@code auto}.
+   */
   Supplier<NetInputs> inputs(Supplier<CleanTiles> tiles, Lens lens, double glow) {
     return networks.firstRecipe()
         ? () -> new FirstNetPlanes(tiles.get(), lens.estimate(), glow, polyblur)

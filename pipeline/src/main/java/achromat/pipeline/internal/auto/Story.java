@@ -20,6 +20,9 @@ public final class Story {
   /** The least share of the fringed pixels for a kind of fringe to be named. */
   private static final double NOTABLE_SHARE = 0.25;
 
+  /** A share of sharpening above this is not told apart from the whole. */
+  private static final double MOSTLY = 0.8;
+
   private final LensEstimate lens;
   private final List<String> phrases = new ArrayList<>();
   private final Map<String, Double> figures = new LinkedHashMap<>();
@@ -32,7 +35,7 @@ public final class Story {
   public static String of(LensEstimate lens) {
     Story story = new Story(lens);
     story.tellOfShifts(Lens.measuredShift(lens));
-    story.tellOfBlur(1, "");
+    story.tellOfBlur(1, 1);
     return story.summary();
   }
 
@@ -40,18 +43,15 @@ public final class Story {
   static Findings ofAlignment(LensEstimate lens) {
     Story story = new Story(lens);
     story.tellOfShifts(lens.largestShift());
-    story.tellOfBlur(0, "");
+    story.tellOfBlur(0, 0);
     return Findings.of(story.summary(), lens, story.figures);
   }
 
   /** For a picture that is corrected by a user's {@code amounts}. */
   static Findings of(Measurements seen, Decision decision, Amounts amounts) {
-    double sharpen = amounts.sharpen();
     Story story = new Story(seen.lens().estimate());
     story.tellOfShifts(decision.photographic() * story.lens.largestShift());
-    story.tellOfBlur(
-        decision.restoring() * sharpen,
-        sharpen == 0 ? "sharpening is off" : "sharpening would gain nothing");
+    story.tellOfBlur(decision.restoring(), amounts.sharpen());
     story.tellOfFringes(
         seen,
         decision.defringing() * amounts.defringe() > 0,
@@ -90,14 +90,19 @@ public final class Story {
     return tenths / 10 + "." + tenths % 10 + " px";
   }
 
-  private void tellOfBlur(double strength, String whyNot) {
+  /** {@code share} is how far the decision lets sharpening act, and {@code amount} the user's. */
+  private void tellOfBlur(double share, double amount) {
     double blur = Lens.typicalBlur(lens.blur());
     figures.put("blur", blur);
-    figures.put("sharpening", strength);
-    if (strength > 0 && blur > 0) {
-      phrases.add(gradeOfBlur(blur) + " blur");
+    figures.put("sharpening", share * amount);
+    String grade = gradeOfBlur(blur) + " blur";
+    if (share * amount > 0 && blur > 0) {
+      String why =
+          lens.blur().confidence() < MOSTLY ? "the evidence is weak" : "more would gain little";
+      phrases.add(share < MOSTLY ? grade + " (sharpened in part: " + why + ")" : grade);
     } else if (blur >= NOTABLE_BLUR) {
-      phrases.add(gradeOfBlur(blur) + " blur (left: " + whyNot + ")");
+      String why = amount == 0 ? "sharpening is off" : "sharpening would gain nothing";
+      phrases.add(grade + " (left: " + why + ")");
     }
   }
 

@@ -26,7 +26,7 @@ import java.util.function.Supplier;
 
 /**
  * A picture that {@code auto} has measured and decided on. Neither step depends on a user's {@link
- * Amounts}, so the third can be repeated with others, and on any part of the picture.
+ * Amounts}, so the correction can be applied again with others, and on any part of the picture.
  */
 public final class Study {
   /** Large enough that the network's halo adds little, small enough for its planes to be cached. */
@@ -66,7 +66,7 @@ public final class Study {
     return Story.of(seen, decision, amounts);
   }
 
-  /** The third step, in tiles of at most this side. */
+  /** Applies the correction, in tiles of at most this side. */
   Findings apply(Pixels target, Amounts amounts, Workers workers, int side) {
     painting(picture.region(), amounts, workers, side)
         .ifPresentOrElse(
