@@ -18,6 +18,7 @@ import achromat.pipeline.Findings;
 import achromat.pipeline.internal.Outcome;
 import achromat.pipeline.internal.PhotoCorrector;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -116,7 +117,7 @@ final class ReportFile {
     if (result instanceof FileResult.Failed failure) {
       // A picture that is named, as by *.jpg, is refused where one in a folder is passed over.
       String reason = failure.fault().reason();
-      boolean finished = reason.startsWith("exists already");
+      boolean finished = failure.fault().getCause() instanceof FileAlreadyExistsException;
       report.list(
           failure.input(),
           finished ? "was skipped: its result exists already" : "failed: " + reason,

@@ -5,6 +5,7 @@ import achromat.core.FileException;
 import achromat.formats.internal.Photos;
 import achromat.formats.internal.photo.Format;
 import java.io.File;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -158,7 +159,11 @@ public final class Plan {
       fault =
           new FileException(input.file(), "its result would replace " + output + " of this run");
     } else if (kept && input.named()) {
-      fault = new FileException(output, "exists already; pass --overwrite to replace it");
+      fault =
+          new FileException(
+              output.toString(),
+              "exists already; pass --overwrite to replace it",
+              new FileAlreadyExistsException(output.toString()));
     }
     return new Job(input.file(), output, format, kept && fault == null, Optional.ofNullable(fault));
   }
