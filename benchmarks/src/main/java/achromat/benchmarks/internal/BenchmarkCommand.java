@@ -48,7 +48,6 @@ public final class BenchmarkCommand implements Subcommand {
     RAW,
     TWOSTEP,
     HUGE,
-    APP,
     KERNELS
   }
 
@@ -69,20 +68,12 @@ public final class BenchmarkCommand implements Subcommand {
       description = "Runs to take the median of. Default: ${DEFAULT-VALUE}.")
   private int runs = 3;
 
-  @Option(
-      names = "--pictures",
-      paramLabel = "N",
-      description = "How many pictures the case app has open. Default: ${DEFAULT-VALUE}.")
-  private int appPictures = 200;
-
   private Path scratch;
 
   @Override
   public Integer call() throws IOException, InterruptedException, RunnerException {
     if (runs < 1) {
       throw new ParameterException(spec.commandLine(), "--runs must be 1 or more");
-    } else if (appPictures < 3) {
-      throw new ParameterException(spec.commandLine(), "--pictures must be 3 or more");
     } else if (!Files.isRegularFile(bench.resolve("large"))) {
       throw new FileException(bench, "is not the lens bench");
     }
@@ -136,7 +127,6 @@ public final class BenchmarkCommand implements Subcommand {
         scaling("JPEG", pictures.plain(240), pictures.plain(24));
         scaling("JPEG with lateral colour", pictures.fringed(240), pictures.fringed(24));
       }
-      case APP -> AppRun.rows(pictures.fringed(24), appPictures, scratch).forEach(this::print);
       case STAGES -> {
         Path recording = scratch.resolve("run.jfr");
         Timing.of(scratch, Stages.recording(recording), correct(pictures.fringed(24), "jpg"));
