@@ -262,7 +262,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -Xmx3g</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/.mvn/test.options"</argLine>
             <excludedGroups>${test.excludedTags}</excludedGroups>
             <environmentVariables>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>

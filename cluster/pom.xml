@@ -43,7 +43,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector -Xmx3g "@${project.basedir}/src/main/jvm.options"</argLine>
+          <argLine>"@${maven.multiModuleProjectDirectory}/.mvn/test.options" "@${project.basedir}/src/main/jvm.options"</argLine>
         </configuration>
       </plugin>
       <plugin>
