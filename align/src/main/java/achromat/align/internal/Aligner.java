@@ -69,14 +69,14 @@ public final class Aligner {
   }
 
   /**
-   * Gives the edges that no lens made their own pixels back, in a corrected part of what was last
-   * read. They have no blur or fringe to undo either.
+   * Takes a later stage's changes back at the edges that no lens made, which have no blur to undo.
+   * {@code part} lies in what was last read.
    */
-  public Rgb keepDrawnEdges(Rgb corrected, Region part) {
+  public Rgb keepDrawnEdges(Rgb before, Rgb after, Region part) {
     if (shifts.found()) {
-      guard.keepDrawn(source, corrected, part.intersect(source.region()));
+      guard.keepDrawn(before, after, part.intersect(source.region()));
     }
-    return corrected;
+    return after;
   }
 
   /** Copies a band's rows, and mirrors them where the target is wider than the frame. */

@@ -2,7 +2,6 @@ package achromat.align.internal;
 
 import static achromat.align.internal.Misfits.ROWS;
 
-import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
@@ -31,7 +30,7 @@ final class ShiftGuard {
   /** A drawn edge is harmed along most of its length, and a photographed one only by chance. */
   private static final Ramp SHARE_HARMED = new Ramp(0.1, 0.4);
 
-  /** Later stages spare only an edge that is surely drawn, since a blown sky's can look so. */
+  /** Sharpening spares only an edge that is surely drawn, since a blown sky's can look so. */
   private static final Ramp SHARE_DRAWN = new Ramp(0.4, 0.75);
 
   private static final Filter ACROSS =
@@ -90,15 +89,13 @@ final class ShiftGuard {
     Tiles.paste(Planes.ramp(average(toAll, area), SHARE_DRAWN), drawn);
   }
 
-  /**
-   * Moves what later stages made of the drawn edges in {@code area} back to the source's pixels.
-   */
-  void keepDrawn(Pixels source, Rgb corrected, Region area) {
+  /** Moves the drawn edges in {@code area} of {@code after} back to {@code before}. */
+  void keepDrawn(Rgb before, Rgb after, Region area) {
     for (int y = area.y(); y < area.bottom(); y++) {
       Region row = new Region(area.x(), y, area.width(), 1);
       if (findShares(drawn, row)) {
         for (int c = 0; c < 3; c++) {
-          undo(source.read(c, corrected.transfer(), scratch.cover(row)), corrected.plane(c));
+          undo(before.plane(c), after.plane(c));
         }
       }
     }

@@ -26,8 +26,11 @@ public final class CleanTiles {
     return tile;
   }
 
-  /** As {@link Aligner#keepDrawnEdges}. */
+  /**
+   * Gives drawn edges the pixels of the last read back. They stay defringed, since a blown sky's
+   * edge can pass for drawn, and violet left in patches would show.
+   */
   Rgb keepDrawnEdges(Rgb corrected, Region part) {
-    return aligner.keepDrawnEdges(corrected, part);
+    return aligner.keepDrawnEdges(tile, corrected, part);
   }
 }
