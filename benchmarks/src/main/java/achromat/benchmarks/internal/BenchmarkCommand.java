@@ -111,7 +111,7 @@ public final class BenchmarkCommand implements Subcommand {
       }
       case LIBRARY ->
           Table.rows(
-                  WarmRun.compare(pictures.fringed(24), scratch),
+                  WarmRun.compare(pictures.fringed(24), runs, scratch),
                   Runtime.getRuntime().availableProcessors())
               .forEach(this::print);
       case SMALL ->

@@ -41,22 +41,28 @@ public final class WarmRun {
             + (system.getProcessCpuTime() - cpu) / 1e9 / timed);
   }
 
-  /** In a plain Java with only the vector module added, and then under the launcher's options. */
-  static Map<String, Timing> compare(Path picture, Path scratch)
+  /**
+   * In a plain Java with only the vector module added, and under the launcher's options. The two
+   * take {@code turns} turns each.
+   */
+  static Map<String, Timing> compare(Path picture, int turns, Path scratch)
       throws IOException, InterruptedException {
+    List<Timing> plain = new ArrayList<>();
+    List<Timing> launched = new ArrayList<>();
+    for (int turn = 0; turn < turns; turn++) {
+      plain.add(in(List.of("--add-modules", "jdk.incubator.vector"), picture, scratch));
+      launched.add(
+          in(
+              List.of(
+                  "@cli/src/main/java.options",
+                  "-XX:+UseTransparentHugePages",
+                  "-XX:ObjectAlignmentInBytes=64"),
+              picture,
+              scratch));
+    }
     Map<String, Timing> timings = new LinkedHashMap<>();
-    timings.put(
-        "Corrector, warm, in a plain Java",
-        in(List.of("--add-modules", "jdk.incubator.vector"), picture, scratch));
-    timings.put(
-        "Corrector, warm, with the launcher's options",
-        in(
-            List.of(
-                "@cli/src/main/java.options",
-                "-XX:+UseTransparentHugePages",
-                "-XX:ObjectAlignmentInBytes=64"),
-            picture,
-            scratch));
+    timings.put("Corrector, warm, in a plain Java", Timing.median(plain));
+    timings.put("Corrector, warm, with the launcher's options", Timing.median(launched));
     return timings;
   }
 
