@@ -60,16 +60,16 @@ class LensBenchTest {
   /** The scores of docs/results.md. None may fall by more than 0.15 dB. */
   @ParameterizedTest
   @CsvSource({
-    ".,kit,2.03,2.17,0.99",
-    ".,wide,3.47,5.14,2.76",
+    ".,kit,2.04,2.17,1.00",
+    ".,wide,3.48,5.18,2.83",
     ".,fast,3.13,3.74,2.33",
-    ".,crop,3.26,4.89,2.00",
+    ".,crop,3.26,4.90,2.01",
     ".,gauss,5.35,7.03,2.70",
     ".,raw,4.97,7.18,3.63",
-    "hard,glow,3.87,7.72,2.06",
-    "hard,violet,2.04,2.43,1.43",
+    "hard,glow,3.87,7.73,2.06",
+    "hard,violet,2.04,2.43,1.50",
     "hard,bokeh,1.93,3.23,0.65",
-    "hard,patent,2.16,2.22,1.32"
+    "hard,patent,2.16,2.23,1.32"
   })
   void autoGains(String bench, String lens, double gain, double chroma, double worst)
       throws Exception {
