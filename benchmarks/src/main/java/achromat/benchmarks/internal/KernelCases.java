@@ -110,6 +110,13 @@ public class KernelCases {
   }
 
   @Benchmark
+  public void multiplyAtTheQuickStep() {
+    kernels()
+        .layers()
+        .multiply(a, AT, LayerKernels.QUICK_STEP, oneRow, 64, b, AT, bias, out, AT, 48);
+  }
+
+  @Benchmark
   public void activate() {
     kernels().layers().activate(a, AT, b, AT, 1, true, out, AT, 32 * 48);
   }
@@ -167,6 +174,11 @@ public class KernelCases {
   @Benchmark
   public void ramp() {
     kernels().ramp(out, -0.5f, 0.5f, ROW);
+  }
+
+  @Benchmark
+  public void draw() {
+    kernels().draw(out, a, AT, b, a, b, AT, ROW);
   }
 
   @Benchmark

@@ -130,6 +130,22 @@ public interface Kernels {
       int at,
       int count);
 
+  /**
+   * Draws values towards a guide, in place. Both start at {@code at}, and the other arrays at
+   * {@code from}. With value v and guide g clipped from 0 to 1, the aim is {@code v + adds[i] -
+   * gates[i] * (v - g)}, clipped too. The value changes by {@code shares[i]} times the way from v
+   * to there.
+   */
+  void draw(
+      float[] values,
+      float[] guide,
+      int at,
+      float[] gates,
+      float[] adds,
+      float[] shares,
+      int from,
+      int count);
+
   /** Replaces the first values by {@code (values[i] - start) * gain}, from 0 to 1. */
   void ramp(float[] values, float start, float gain, int count);
 }

@@ -14,6 +14,9 @@ public interface LayerKernels {
    */
   int ALIGNED = 12;
 
+  /** {@link #multiply} is quickest on one row of pixels that are so many values apart. */
+  int QUICK_STEP = 80;
+
   /** {@link #multiply} works on a multiple of this many pixels. */
   int pixelUnit();
 

@@ -204,4 +204,22 @@ final class ScalarKernels implements Kernels {
       values[i] = Math.max(0, Math.min(1, (values[i] - start) * gain));
     }
   }
+
+  @Override
+  public void draw(
+      float[] values,
+      float[] guide,
+      int at,
+      float[] gates,
+      float[] adds,
+      float[] shares,
+      int from,
+      int count) {
+    for (int i = 0; i < count; i++) {
+      float value = Math.max(0, Math.min(1, values[at + i]));
+      float apart = value - Math.max(0, Math.min(1, guide[at + i]));
+      float aim = value + adds[from + i] - gates[from + i] * apart;
+      values[at + i] += shares[from + i] * (Math.max(0, Math.min(1, aim)) - value);
+    }
+  }
 }

@@ -24,6 +24,7 @@ public final class WarmUp {
     float[] bias = new float[3 * LayerKernels.CHANNEL_UNIT];
     int[] six = {0, 1, 2, 3, 4, 5};
     int[] two = {0, 1};
+    int[] one = {0};
     int[] none = {};
     run(
         List.of(
@@ -43,11 +44,15 @@ public final class WarmUp {
             count -> shifts.addSlopeProduct(a, a, 8, 8, b, 0, count),
             count -> k.product(a, 0, a, 0, b, 0, count),
             count -> layers.multiply(a, 0, 8, two, some(count, 2), a, 0, bias, b, 0, 12),
+            count ->
+                layers.multiply(
+                    a, 0, LayerKernels.QUICK_STEP, one, some(count, 2), a, 0, bias, b, 0, 12),
             count -> layers.winogradIn(a, 0, six, 32, b, 0, 32, 32, some(count, 32), 2),
             count -> layers.winogradOut(a, 0, 32, 32, b, 0, 32, 32, some(count, 32), 2),
             count -> layers.winogradEnd(a, 0, 32, a, six, 1, count == 1, b, six, some(count, 32)),
             count -> layers.activate(a, 0, a, 0, 1, count == 1, b, 0, some(count, 32)),
             count -> layers.scale(a, 0, a, 0, 0, 1, 32, b, 0, some(count, 2)),
+            count -> k.draw(b, a, 0, a, a, a, 0, count),
             count -> k.addVariation(a, 8, 8, 1, b, 0, count),
             count -> k.limit(a, 8, 1, 8, 1, a, b, 0, count),
             count -> k.clip(b, 0, a, 0, count)));

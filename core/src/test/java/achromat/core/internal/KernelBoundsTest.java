@@ -48,6 +48,7 @@ class KernelBoundsTest {
               KERNELS.largestMix(1, of(n), 1, of(n), n);
               KERNELS.product(of(n), 0, of(n), 0, of(n), 0, n);
               KERNELS.slope(of(n + 2 * step), step, step, of(n), 0, n);
+              KERNELS.draw(of(n), of(n), 0, of(n), of(n), of(n), 0, n);
               KERNELS.ramp(of(n), 0, 1, n);
               KERNELS.rampOfRatio(of(n), of(n), 1, 0, n);
               SHIFTS.calm(of(n + 3 * step), 0, step, of(n), 0, n);
@@ -75,6 +76,18 @@ class KernelBoundsTest {
                   new int[] {0, 7},
                   depth,
                   of(2 * depth * n),
+                  0,
+                  of(n),
+                  of(pixels * n),
+                  0,
+                  pixels);
+              LAYERS.multiply(
+                  of((pixels - 1) * LayerKernels.QUICK_STEP + depth),
+                  0,
+                  LayerKernels.QUICK_STEP,
+                  new int[] {0},
+                  depth,
+                  of(depth * n),
                   0,
                   of(n),
                   of(pixels * n),

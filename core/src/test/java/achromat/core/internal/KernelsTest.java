@@ -138,6 +138,29 @@ class KernelsTest {
             k.layers().multiply(A, 3, 11, starts, depth, B, 5, first(16 * blocks), to, 1, 12));
   }
 
+  @Property(seed = "25")
+  void multiplyAtTheQuickStep(
+      @ForAll @IntRange(min = 1, max = 4) int blocks,
+      @ForAll @IntRange(min = 1, max = 7) int units,
+      @ForAll @IntRange(min = 1, max = 64) int depth) {
+    int pixels = units * KernelProvider.best().layers().pixelUnit();
+    assertTwins(
+        (k, to) ->
+            k.layers()
+                .multiply(
+                    A,
+                    3,
+                    LayerKernels.QUICK_STEP,
+                    new int[] {9},
+                    depth,
+                    B,
+                    5,
+                    first(16 * blocks),
+                    to,
+                    1,
+                    pixels));
+  }
+
   @Property(seed = "10")
   void activate(@ForAll @IntRange(min = 1, max = 4) int blocks, @ForAll boolean relu) {
 
@@ -207,6 +230,15 @@ class KernelsTest {
   @Property(seed = "21")
   void ramp(@ForAll @IntRange(min = 1, max = 70) int count) {
     assertTwins((k, to) -> k.ramp(to, -0.4f, 1.2f, count));
+  }
+
+  @Property(seed = "24")
+  void draw(@ForAll @IntRange(min = 1, max = 70) int count) {
+    assertTwins(
+        (k, to) -> {
+          k.mix(2, B, 200, 0, B, 0, to, 4, count);
+          k.draw(to, A, 4, LIGHT, B, SHADE, 9, count);
+        });
   }
 
   @Property(seed = "22")

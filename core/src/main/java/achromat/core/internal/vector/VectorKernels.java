@@ -352,4 +352,17 @@ public final class VectorKernels implements Kernels {
   public void ramp(float[] values, float start, float gain, int count) {
     VectorPointKernels.ramp(values, start, gain, count);
   }
+
+  @Override
+  public void draw(
+      float[] values,
+      float[] guide,
+      int at,
+      float[] gates,
+      float[] adds,
+      float[] shares,
+      int from,
+      int count) {
+    VectorPointKernels.draw(values, guide, at, gates, adds, shares, from, count);
+  }
 }

@@ -37,12 +37,26 @@ final class VectorLayerKernels implements LayerKernels {
       int pixels) {
     int channels = bias.length;
     checkFromIndexSize(to, pixels * channels, target.length);
+    boolean quick = FEW_REGISTERS && pixelStep == QUICK_STEP && rows.length == 1 && depth > 0;
+    int done = quick ? pixels / PIXEL_GROUP * PIXEL_GROUP : 0;
     for (int c = 0; c < channels; c += 2 * LANES) {
+      for (int p = 0; p < done; p += 6) {
+        MatrixBlocks.twoQuick(
+            source,
+            from + rows[0] + p * QUICK_STEP,
+            depth,
+            weights,
+            weightsAt + c,
+            bias,
+            c,
+            target,
+            to + p * channels + c);
+      }
       for (int row = 0; row < rows.length; row++) {
         float[] sums = row == 0 ? bias : target;
         int step = row == 0 ? 0 : channels;
         int w = weightsAt + row * depth * channels + c;
-        for (int p = 0; p < pixels; p += PIXELS) {
+        for (int p = done; p < pixels; p += PIXELS) {
           int in = from + rows[row] + p * pixelStep;
           int out = to + p * channels + c;
           int at = row == 0 ? c : out;

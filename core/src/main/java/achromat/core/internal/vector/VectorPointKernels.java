@@ -81,4 +81,38 @@ final class VectorPointKernels {
       values[i] = Math.max(0, Math.min(1, (values[i] - start) * gain));
     }
   }
+
+  static void draw(
+      float[] values,
+      float[] guide,
+      int at,
+      float[] gates,
+      float[] adds,
+      float[] shares,
+      int from,
+      int count) {
+    checkFromIndexSize(at, count, values.length);
+    FloatVector one = EXACT.cast(broadcast(SPECIES, 1));
+    FloatVector zero = EXACT.cast(broadcast(SPECIES, 0));
+    int i = 0;
+    for (; i <= count - LANES; i += LANES) {
+      FloatVector given = EXACT.cast(fromArray(SPECIES, values, at + i));
+      FloatVector value = EXACT.cast(EXACT.cast(given.min(one)).max(zero));
+      FloatVector towards = EXACT.cast(fromArray(SPECIES, guide, at + i).min(one).max(zero));
+      FloatVector pull =
+          EXACT.cast(fromArray(SPECIES, gates, from + i).mul(EXACT.cast(value.sub(towards))));
+      FloatVector way =
+          EXACT.cast(
+              fromArray(SPECIES, adds, from + i)
+                  .add(value)
+                  .sub(pull)
+                  .min(one)
+                  .max(zero)
+                  .sub(value));
+      EXACT
+          .cast(fromArray(SPECIES, shares, from + i).mul(way).add(given))
+          .intoArray(values, at + i);
+    }
+    KernelProvider.scalar().draw(values, guide, at + i, gates, adds, shares, from + i, count - i);
+  }
 }

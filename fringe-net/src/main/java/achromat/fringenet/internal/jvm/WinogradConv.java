@@ -95,7 +95,8 @@ final class WinogradConv implements Step {
     int blocks = Tiles.ceilDiv(width, 4);
     int inRow = (4 * blocks + 2) * inputs;
     int outRow = 4 * blocks * outputs;
-    int inPoint = BATCH * inputs;
+    int blockStep = Math.max(inputs, LayerKernels.QUICK_STEP);
+    int inPoint = BATCH * blockStep + UNIT;
     int outPoint = BATCH * outputs;
     float[] rowsIn = space.scratch(0, 6 * inRow);
     float[] points = space.scratch(1, 6 * inPoint);
@@ -121,14 +122,14 @@ final class WinogradConv implements Step {
           points,
           ALIGNED,
           inPoint,
-          inputs,
+          blockStep,
           inputs,
           blocks);
       for (int j = 0; j < 6; j++) {
         kernels.multiply(
             points,
             ALIGNED + j * inPoint,
-            inputs,
+            blockStep,
             ONE_ROW,
             inputs,
             weights,
