@@ -28,11 +28,9 @@ public record Cubic(List<Double> coefficients) {
   }
 
   public double at(double u, double v) {
-    double[] terms = terms(u, v);
-    double sum = 0;
-    for (int i = 0; i < TERMS; i++) {
-      sum += coefficients.get(i) * terms[i];
-    }
-    return sum;
+    List<Double> c = coefficients;
+    double alongU =
+        c.get(1) + u * (c.get(3) + u * c.get(6) + v * c.get(7)) + v * (c.get(4) + v * c.get(8));
+    return c.get(0) + u * alongU + v * (c.get(2) + v * (c.get(5) + v * c.get(9)));
   }
 }

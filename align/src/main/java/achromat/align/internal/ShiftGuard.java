@@ -11,6 +11,7 @@ import achromat.core.internal.Kernels;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
 import achromat.core.internal.Tiles;
+import java.util.List;
 
 /**
  * Takes a channel's shift back where it has pulled that channel away from the others. A date stamp,
@@ -63,9 +64,9 @@ final class ShiftGuard {
     return around(area).grow(ACROSS.radius(), DOWN.radius());
   }
 
-  /** Forgets what was found, before the areas of {@code whole} are judged. */
+  /** Makes room for what is found, before the areas of {@code whole} are judged. */
   void start(Region whole) {
-    drawn.cover(around(whole)).fill(0);
+    drawn.cover(around(whole));
   }
 
   /**
@@ -75,39 +76,19 @@ final class ShiftGuard {
   void undoHarm(Rgb before, Rgb after, Region area) {
     earlier.measure(before, judged(area));
     later.measure(after, judged(area));
-    Plane toAll = rampOfRatio(later.all(), earlier.all(), HARM_TO_ALL);
+    Plane toAll = Planes.rampOfRatio(later.all(), earlier.all(), FLOOR, HARM_TO_ALL);
     for (int c = 0; c < 3; c += 2) {
-      Plane harmed = Planes.raise(rampOfRatio(later.of(c), earlier.of(c), HARM), toAll);
+      Plane harmed =
+          Planes.raise(Planes.rampOfRatio(later.of(c), earlier.of(c), FLOOR, HARM), toAll);
       Planes.ramp(average(harmed, area), SHARE_HARMED);
-      for (int y = area.y(); y < area.bottom(); y++) {
-        Region row = new Region(area.x(), y, area.width(), 1);
-        if (findShares(harm, row)) {
-          undo(before.plane(c), after.plane(c));
-        }
-      }
+      undo(List.of(before.plane(c)), List.of(after.plane(c)), harm, area);
     }
     Tiles.paste(Planes.ramp(average(toAll, area), SHARE_DRAWN), drawn);
   }
 
   /** Moves the drawn edges in {@code area} of {@code after} back to {@code before}. */
   void keepDrawn(Rgb before, Rgb after, Region area) {
-    for (int y = area.y(); y < area.bottom(); y++) {
-      Region row = new Region(area.x(), y, area.width(), 1);
-      if (findShares(drawn, row)) {
-        for (int c = 0; c < 3; c++) {
-          undo(before.plane(c), after.plane(c));
-        }
-      }
-    }
-  }
-
-  private static Plane rampOfRatio(Plane values, Plane divisors, Ramp ramp) {
-    float span = (float) (ramp.to() - ramp.from());
-    Planes.scale(values, 1 / span);
-    KernelProvider.best()
-        .rampOfRatio(
-            values.data(), divisors.data(), FLOOR, (float) ramp.from() / span, values.size());
-    return values;
+    undo(before.planes(), after.planes(), drawn, area);
   }
 
   private Plane average(Plane harmed, Region area) {
@@ -115,19 +96,33 @@ final class ShiftGuard {
     return ACROSS.apply(scratch, harm.cover(around(area)));
   }
 
-  /** Fills {@link #shares} for a row of pixels, and says whether any is above 0. */
-  private boolean findShares(Plane rows, Region row) {
+  /** Moves planes back within an area, by shares that are interpolated between their rows. */
+  private void undo(List<Plane> before, List<Plane> after, Plane rows, Region area) {
     Kernels kernels = KernelProvider.best();
-    float[] share = shares.cover(row).data();
-    int above = rows.index(row.x(), Math.floorDiv(row.y() - ROWS / 2, ROWS));
-    int below = above + rows.width();
-    float down = (Math.floorMod(row.y() - ROWS / 2, ROWS) + 0.5f) / ROWS;
-    kernels.mix(1 - down, rows.data(), above, down, rows.data(), below, share, 0, row.width());
-    return kernels.largestMix(1, share, 0, share, row.width()) > 0;
+    int width = area.width();
+    for (int row = around(area).y(); row < around(area).bottom() - 1; row++) {
+      int top = ROWS * row + ROWS / 2;
+      Region between = new Region(area.x(), top, width, ROWS).intersect(area);
+      float[] share = shares.cover(new Region(area.x(), top, width, 1)).data();
+      int above = rows.index(area.x(), row);
+      int below = above + rows.width();
+      kernels.mix(1, rows.data(), above, 1, rows.data(), below, share, 0, width);
+      if (kernels.largestMix(1, share, 0, share, width) == 0) {
+        continue;
+      }
+      for (int y = between.y(); y < between.bottom(); y++) {
+        float down = (y - top + 0.5f) / ROWS;
+        shares.cover(new Region(area.x(), y, width, 1));
+        kernels.mix(1 - down, rows.data(), above, down, rows.data(), below, share, 0, width);
+        for (int p = 0; p < after.size(); p++) {
+          undoRow(before.get(p), after.get(p));
+        }
+      }
+    }
   }
 
   /** Moves {@code after} towards {@code before} by the {@link #shares}. */
-  private void undo(Plane before, Plane after) {
+  private void undoRow(Plane before, Plane after) {
     Plane back = scratch.cover(shares.region()).mix(1, before, -1, after);
     Tiles.paste(Planes.product(back, shares, back).mix(1, back, 1, after), after);
   }

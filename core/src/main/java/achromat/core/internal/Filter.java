@@ -10,22 +10,28 @@ import java.util.Arrays;
 public final class Filter {
   private final Plane taps;
 
-  /** The taps that are not zero: their places in {@link #taps}, and their weights. */
-  private final int[] places;
+  /** The taps that are not zero: where they are, and their weights. */
+  private final int[] columns;
 
+  private final int[] rows;
   private final float[] weights;
 
   private Filter(Plane taps) {
     this.taps = taps;
-    int[] found = new int[taps.size()];
-    weights = new float[found.length];
+    Region r = taps.region();
+    int[] ys = new int[taps.size()];
+    columns = new int[ys.length];
+    weights = new float[ys.length];
     int count = 0;
-    for (int i = 0; i < found.length; i++) {
-      found[count] = i;
-      weights[count] = taps.data()[i];
-      count += weights[count] != 0 ? 1 : 0;
+    for (int y = r.y(), i = 0; y < r.bottom(); y++) {
+      for (int x = r.x(); x < r.right(); x++, i++) {
+        columns[count] = x;
+        ys[count] = y;
+        weights[count] = taps.data()[i];
+        count += weights[count] != 0 ? 1 : 0;
+      }
     }
-    places = Arrays.copyOf(found, count);
+    rows = Arrays.copyOf(ys, count);
   }
 
   /** The filter whose tap at (x, y) weighs the pixel that far from the one being computed. */
@@ -90,17 +96,33 @@ public final class Filter {
     if (!source.region().contains(needs(area)) || !target.region().contains(area)) {
       throw new IllegalArgumentException(source.region() + " is too small to filter " + area);
     }
+    correlate(source, 1, target, area);
+  }
+
+  /** Fills row y of {@code target} with the result for the source's row 2y. */
+  Plane applyToEvenRows(Plane source, Plane target) {
+    Region area = target.region();
+    if (!source
+        .region()
+        .contains(needs(new Region(area.x(), 2 * area.y(), area.width(), 2 * area.height() - 1)))) {
+      throw new IllegalArgumentException(source.region() + " is too small to filter " + area);
+    }
+    correlate(source, 2, target, area);
+    return target;
+  }
+
+  private void correlate(Plane source, int stride, Plane target, Region area) {
     // An area with too few rows has each of them computed in all of the kernel's rows.
     int gap = area.height() < ROWS ? 0 : 1;
-    int rows = gap == 0 ? 1 : ROWS;
+    int atOnce = gap == 0 ? 1 : ROWS;
     int[] offsets = offsets(source.width());
-    for (int next = area.y(); next < area.bottom(); next += rows) {
-      int y = Math.min(next, area.bottom() - rows);
+    for (int next = area.y(); next < area.bottom(); next += atOnce) {
+      int y = Math.min(next, area.bottom() - atOnce);
       KernelProvider.best()
           .correlate(
               source.data(),
-              source.index(area.x(), y),
-              gap * source.width(),
+              source.index(area.x(), stride * y),
+              gap * stride * source.width(),
               offsets,
               weights,
               target.data(),
@@ -111,10 +133,9 @@ public final class Filter {
   }
 
   private int[] offsets(int rowStep) {
-    Region r = taps.region();
-    int[] offsets = new int[places.length];
+    int[] offsets = new int[rows.length];
     for (int t = 0; t < offsets.length; t++) {
-      offsets[t] = (r.y() + places[t] / r.width()) * rowStep + r.x() + places[t] % r.width();
+      offsets[t] = rows[t] * rowStep + columns[t];
     }
     return offsets;
   }

@@ -32,4 +32,10 @@ public final class GaussianBlur {
     across.apply(source, scratch.cover(target.region().grow(0, radius())));
     return down.apply(scratch, target);
   }
+
+  /** The same at half the cost, where row y of {@code target} is the source's row 2y. */
+  public Plane applyToEvenRows(Plane source, Plane scratch, Plane target) {
+    down.applyToEvenRows(source, scratch.cover(target.region().grow(radius(), 0)));
+    return across.apply(scratch, target);
+  }
 }

@@ -1,7 +1,10 @@
 package achromat.core.internal;
 
+import achromat.core.Depth;
+import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
+import achromat.core.Rgb;
 
 /**
  * Goes between a plane and one of half its size, whose pixel (x, y) covers the four from (2x, 2y).
@@ -23,6 +26,44 @@ public final class Halves {
   /** The pixels that a region of the half-size plane covers. */
   public static Region doubled(Region half) {
     return new Region(2 * half.x(), 2 * half.y(), 2 * half.width(), 2 * half.height());
+  }
+
+  /** Fills {@code half} with the means of four of a picture's pixels. */
+  public static void shrink(Pixels picture, Rgb half, Plane scratch) {
+    Region region = half.region();
+    boolean usual =
+        picture.depth() == Depth.BYTE
+            && picture.channels() == 3
+            && picture.transfer() == half.transfer();
+    for (int c = 0; c < 3; c++) {
+      Plane plane = half.plane(c);
+      if (usual && picture.region().contains(doubled(region))) {
+        int row = 3 * picture.width();
+        for (int y = region.y(); y < region.bottom(); y++) {
+          shrinkRow(
+              picture.bytes(),
+              2 * y * row + 6 * region.x() + c,
+              row,
+              plane.data(),
+              plane.index(region.x(), y),
+              region.width());
+        }
+      } else {
+        shrink(picture.read(c, half.transfer(), scratch.cover(doubled(region))), plane);
+      }
+    }
+  }
+
+  /** One channel of 8-bit RGB, summed before it is converted, which is three times as quick. */
+  private static void shrinkRow(byte[] rgb, int from, int row, float[] half, int to, int count) {
+    for (int i = 0, at = from; i < count; i++, at += 6) {
+      int sum =
+          (rgb[at] & 0xff)
+              + (rgb[at + 3] & 0xff)
+              + (rgb[at + row] & 0xff)
+              + (rgb[at + row + 3] & 0xff);
+      half[to + i] = sum * (1f / (4 * 255));
+    }
   }
 
   /** Fills {@code half} with the means of four pixels of {@code full}. */

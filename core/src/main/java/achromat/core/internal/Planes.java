@@ -93,9 +93,29 @@ public final class Planes {
     return target;
   }
 
+  /**
+   * Replaces each value by a {@link #ramp} of it over {@code divisors + floor}, which has its
+   * region.
+   */
+  public static Plane rampOfRatio(Plane plane, Plane divisors, float floor, Ramp ramp) {
+    float span = (float) (ramp.to() - ramp.from());
+    float[] values = span == 1 ? plane.data() : scale(plane, 1 / span).data();
+    KernelProvider.best()
+        .rampOfRatio(values, divisors.data(), floor, (float) ramp.from() / span, plane.size());
+    return plane;
+  }
+
+  /**
+   * Keeps each value between those of two planes over the same region, in place. The lower bound
+   * wins.
+   */
+  public static Plane clamp(Plane plane, Plane least, Plane most) {
+    KernelProvider.best().clamp(plane.data(), 0, least.data(), most.data(), 0, plane.size());
+    return plane;
+  }
+
   /** Raises each value to that of another plane over the same region, in place. */
   public static Plane raise(Plane plane, Plane least) {
-    KernelProvider.best().clamp(plane.data(), 0, least.data(), plane.data(), 0, plane.size());
-    return plane;
+    return clamp(plane, least, plane);
   }
 }

@@ -3,8 +3,12 @@ package achromat.core.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
+import achromat.core.Rgb;
+import achromat.core.Transfer;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -20,5 +24,23 @@ class HalvesTest {
     Plane small = Halves.shrink(Plane.of(Halves.doubled(half), ramp), new Plane(half));
     assertThat(Halves.enlarge(small, new Plane(region)).data())
         .containsExactly(Plane.of(region, ramp).data(), within(1e-4f));
+  }
+
+  /** Inside the picture the quick path is taken, and past its left edge the plain one. */
+  @Property(seed = "2", tries = 20)
+  void aPicturesHalfHoldsTheMeansOfFourSamples(@ForAll @IntRange(min = -2, max = 3) int left) {
+    byte[] samples = new byte[3 * 20 * 8];
+    new Random(left).nextBytes(samples);
+    Pixels picture = Pixels.wrap(20, 8, 3, samples, Transfer.SRGB);
+    Rgb half = new Rgb(new Region(left, 1, 7, 3), Transfer.SRGB);
+    Rgb full = picture.read(Halves.doubled(half.region()), Transfer.SRGB);
+
+    Halves.shrink(picture, half, new Plane());
+
+    for (int c = 0; c < 3; c++) {
+      assertThat(half.plane(c).data())
+          .containsExactly(
+              Halves.shrink(full.plane(c), new Plane(half.region())).data(), within(1e-6f));
+    }
   }
 }

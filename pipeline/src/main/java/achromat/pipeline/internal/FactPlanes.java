@@ -4,6 +4,7 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Planes;
+import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Graph;
 import java.util.List;
 
@@ -33,7 +34,7 @@ public final class FactPlanes {
 
   /** The planes for a region of the picture. They are good until the next call. */
   public List<Plane> over(Region area) {
-    Region region = Graph.coarser(area, scale);
+    Region region = Graph.coarser(Tiles.alignedAround(area, scale), scale);
     planes.forEach(plane -> plane.cover(region));
     int left = Math.floorDiv(region.x(), knot);
     int knots = Math.floorDiv(region.right() - 1, knot) + 2 - left;

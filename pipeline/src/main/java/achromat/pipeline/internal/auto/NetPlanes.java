@@ -7,6 +7,7 @@ import achromat.core.Rgb;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
+import achromat.core.internal.Tiles;
 import achromat.deblur.internal.BlurClues;
 import achromat.fringenet.internal.AutoNet;
 import achromat.pipeline.LensEstimate;
@@ -32,11 +33,15 @@ public final class NetPlanes implements NetInputs {
 
   private static final float STRETCH = 4;
 
+  /** Rows that are worked on at once, so that their planes stay in the cache. */
+  private static final int BAND = 80;
+
   private final CleanTiles tiles;
   private final PolyblurChange polyblur;
   private final FactPlanes facts;
   private final List<Plane> picture = Planes.empty(AutoNet.PICTURE_PLANES);
   private final Plane green = new Plane();
+  private final Plane band = new Plane();
   private final Plane scratch = new Plane();
 
   /** Without {@code deblurs}, Polyblur's plane is zero. */
@@ -62,15 +67,23 @@ public final class NetPlanes implements NetInputs {
   @Override
   public Prepared prepare(Region region) {
     Rgb clean = tiles.read(region.grow(Math.max(polyblur.halo(), LEVEL.radius())));
-    stretch(clean.green(), green.cover(region.grow(LEVEL.radius())));
-    Plane detail = LEVEL.apply(green, scratch, picture.get(0).cover(region));
-    detail.mix(SCALE, green, -SCALE * LEVELLED, detail);
-    for (int k = 1; k < 3; k++) {
-      Plane colour = stretch(clean.plane(2 * k - 2), picture.get(k).cover(region));
-      colour.mix(SCALE, colour, -SCALE, green);
+    picture.forEach(plane -> plane.cover(region));
+    for (int y = region.y(); y < region.bottom(); y += BAND) {
+      fill(clean, new Region(region.x(), y, region.width(), BAND).intersect(region));
     }
-    polyblur.apply(clean.green(), picture.get(3).cover(region));
+    polyblur.apply(clean.green(), picture.get(3));
     return new Prepared(clean, List.of(picture, facts.over(region)));
+  }
+
+  /** Fills a band of the planes of green and of the two colours. */
+  private void fill(Rgb clean, Region rows) {
+    stretch(clean.green(), green.cover(rows.grow(LEVEL.radius())));
+    LEVEL.apply(green, scratch, band.cover(rows)).mix(SCALE, green, -SCALE * LEVELLED, band);
+    Tiles.paste(band, picture.get(0));
+    for (int k = 1; k < 3; k++) {
+      stretch(clean.plane(2 * k - 2), band).mix(SCALE, band, -SCALE, green);
+      Tiles.paste(band, picture.get(k));
+    }
   }
 
   private Plane stretch(Plane source, Plane target) {

@@ -104,10 +104,7 @@ public final class Overview {
 
     @Override
     public void accept(Region tile) {
-      for (int c = 0; c < 3; c++) {
-        picture.read(c, Transfer.SRGB, work.cover(Halves.doubled(tile.grow(1))));
-        Halves.shrink(work, small.plane(c).cover(tile.grow(1)));
-      }
+      Halves.shrink(picture, small.cover(tile.grow(1)), work);
       half.write(small, tile);
       found.cover(Graph.coarser(tile, Extremes.BLOCK));
       most.cover(found.region()).fill(0);
