@@ -6,7 +6,9 @@ import achromat.core.internal.LayerKernels;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** One thread's tensors and scratch arrays, kept from tile to tile. */
 final class Workspace {
@@ -23,6 +25,7 @@ final class Workspace {
   private final float[][] scratch = new float[5][0];
   private final int[] targetRows = new int[4];
   private final int[] skipRows = new int[4];
+  private final Map<Integer, Schedule> schedules = new HashMap<>();
   private List<Schedule.Band> bands = List.of();
 
   Workspace(LayerKernels kernels, Graph graph, int[] rows) {
@@ -38,7 +41,8 @@ final class Workspace {
   /** Gets ready for a tile, and gives its bands in the order to compute them in. */
   List<Schedule.Band> start(Region next, List<List<Plane>> planes) {
     if (next.width() != tile.width() || next.height() != tile.height()) {
-      Schedule schedule = new Schedule(graph, rows, next.height());
+      Schedule schedule =
+          schedules.computeIfAbsent(next.height(), height -> new Schedule(graph, rows, height));
       bands = schedule.bands;
       for (int i = 0; i < tensors.length; i++) {
         int scale = graph.scale(i);

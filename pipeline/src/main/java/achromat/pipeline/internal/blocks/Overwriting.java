@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Writes painted parts over the picture that they are painted from. Each is held back until no part
@@ -22,25 +23,27 @@ final class Overwriting {
   private final Pixels picture;
   private final int reach;
   private final List<Region> order;
-  private final Region largest;
   private final Deque<Region> unpainted;
   private final List<Held> held = new ArrayList<>();
   private final Deque<Pixels> spare = new ArrayDeque<>();
   private boolean changed;
 
-  /** No painter may read further than {@code reach} pixels past its part. */
-  Overwriting(Pixels picture, List<Region> parts, int reach) {
+  /**
+   * For parts with the largest first. No painter may read further than {@code reach} pixels past
+   * its part.
+   */
+  Overwriting(Pixels picture, List<Region> parts, int reach, int threads) {
     this.picture = picture;
     this.reach = reach;
-    order = parts.stream().sorted(Comparator.comparingInt(Region::y)).toList();
-    unpainted = new ArrayDeque<>(order);
-    largest =
-        Region.of(
-            parts.stream().mapToInt(Region::width).max().orElse(0),
-            parts.stream().mapToInt(Region::height).max().orElse(0));
+    unpainted =
+        new ArrayDeque<>(parts.stream().sorted(Comparator.comparingInt(Region::y)).toList());
+    order = Stream.concat(parts.stream().limit(threads), unpainted.stream()).distinct().toList();
   }
 
-  /** The parts from the top down. Painted in this order, few are held at a time. */
+  /**
+   * The order to paint in. Each thread starts with a large part, and so sizes its planes once. The
+   * rest go from the top down, so that few are held at a time.
+   */
   List<Region> order() {
     return order;
   }
@@ -53,7 +56,7 @@ final class Overwriting {
   /** Takes planes that cover a part, and is done with them on return. */
   void accept(Rgb painted, Region part) {
     Region area = part.intersect(picture.region());
-    Pixels samples = borrow();
+    Pixels samples = borrow(area);
     Region own = painted.region();
     // Planes that move to a region of their own size keep their values.
     painted.cover(new Region(own.x() - area.x(), own.y() - area.y(), own.width(), own.height()));
@@ -62,15 +65,18 @@ final class Overwriting {
     release(part, new Held(area, samples));
   }
 
-  private synchronized Pixels borrow() {
-    return spare.isEmpty()
-        ? Pixels.allocate(
-            largest.width(),
-            largest.height(),
-            picture.channels(),
-            picture.depth(),
-            picture.transfer())
-        : spare.pop();
+  private synchronized Pixels borrow(Region area) {
+    for (Iterator<Pixels> each = spare.iterator(); each.hasNext(); ) {
+      Pixels samples = each.next();
+      if (samples.width() >= area.width() && samples.height() >= area.height()) {
+        each.remove();
+        return samples;
+      }
+    }
+    // One that does not fit goes, so that the spare ones never outnumber those held.
+    spare.pollLast();
+    return Pixels.allocate(
+        area.width(), area.height(), picture.channels(), picture.depth(), picture.transfer());
   }
 
   private synchronized void release(Region part, Held done) {

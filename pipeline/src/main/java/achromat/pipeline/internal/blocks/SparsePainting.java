@@ -37,7 +37,8 @@ public record SparsePainting(
    */
   public boolean paintInPlace(int reach, Workers workers) {
     List<Region> tiles = Tiles.covering(source.region(), tiling.side(), tiling.unit());
-    Overwriting target = new Overwriting(source, cover.within(tiles, tiling.unit()), reach);
+    Overwriting target =
+        new Overwriting(source, cover.within(tiles, tiling.unit()), reach, workers.threads());
     paint(target.order(), workers, target::accept);
     return target.changed();
   }
