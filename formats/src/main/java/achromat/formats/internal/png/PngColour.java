@@ -23,8 +23,7 @@ public final class PngColour {
     return !metadata.has(Metadata.Kind.ICC)
         && numbers(metadata, "sRGB").isEmpty()
         && numbers(metadata, "cICP").isEmpty()
-        && (gamma(metadata) != MatrixProfile.SRGB_CURVE
-            || !primaries(metadata).equals(Primaries.SRGB));
+        && (gamma(metadata) != MatrixProfile.SRGB_CURVE || !isSrgb(primaries(metadata)));
   }
 
   /** The same colour space as a profile; empty if the chunks' numbers make no sense. */
@@ -46,9 +45,13 @@ public final class PngColour {
     return numbers(metadata, "gAMA")
         .filter(values -> values.length == 1)
         .map(values -> 1 / values[0])
-        .filter(
-            gamma -> Math.abs(gamma - 2.2) > 0.04 || !primaries(metadata).equals(Primaries.SRGB))
+        .filter(gamma -> Math.abs(gamma - 2.2) > 0.04 || !isSrgb(primaries(metadata)))
         .orElse(MatrixProfile.SRGB_CURVE);
+  }
+
+  /** By the lists, since a record's own {@code equals} takes every run 10 ms to link. */
+  private static boolean isSrgb(Primaries primaries) {
+    return primaries.xy().equals(Primaries.SRGB.xy());
   }
 
   private static Primaries primaries(Metadata metadata) {
