@@ -32,7 +32,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class NetworkCases {
   private static final Region TILE = Region.of(512, 512);
 
-  @Param({"auto-2", "defringe", "paper"})
+  @Param({"auto-2", "auto-2-light", "defringe", "paper"})
   public String recipe;
 
   private Inference network;

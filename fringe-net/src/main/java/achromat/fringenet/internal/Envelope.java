@@ -109,7 +109,9 @@ public record Envelope(String kind, int version) {
       throw new IllegalArgumentException("an array is longer than the file");
     }
     float[] values = new float[count];
-    ByteBuffer.wrap(in.readNBytes(count * Float.BYTES)).asFloatBuffer().get(values);
+    byte[] bytes = new byte[count * Float.BYTES];
+    in.readFully(bytes);
+    ByteBuffer.wrap(bytes).asFloatBuffer().get(values);
     for (float value : values) {
       if (!Float.isFinite(value)) {
         throw new IllegalArgumentException("a value is not finite");

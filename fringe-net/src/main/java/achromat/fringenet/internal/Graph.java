@@ -2,6 +2,7 @@ package achromat.fringenet.internal;
 
 import achromat.core.Region;
 import achromat.core.internal.Tiles;
+import achromat.fringenet.internal.Layer.Clamp;
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Repeat;
@@ -63,6 +64,12 @@ public final class Graph {
       return add(new Layer.Scale(layer, add(Conv.of(facts, channels, 1, Layer.Resize.SAME))));
     }
 
+    /** As {@link #scaled}, by factors from 0 to 2 alone. */
+    public int gated(int layer, int channels, int steering) {
+      int gains = add(Conv.of(steering, channels, 1, Layer.Resize.SAME));
+      return add(new Scale(layer, add(new Clamp(gains))));
+    }
+
     public Graph build() {
       return new Graph(layers);
     }
@@ -104,6 +111,10 @@ public final class Graph {
       scales[i] = scales[scale.from()];
       require(
           channels[scale.gains()] == channels[i] && scales[scale.gains()] >= scales[i], "gains", i);
+    } else if (layer instanceof Clamp clamp) {
+      require(computed(clamp.from(), i), "source", i);
+      channels[i] = channels[clamp.from()];
+      scales[i] = scales[clamp.from()];
     }
   }
 
@@ -128,6 +139,8 @@ public final class Graph {
     } else if (layer instanceof Scale scale) {
       widen(scale.from(), margins[i]);
       widen(scale.gains(), Tiles.ceilDiv(margins[i] * scales[i], scales[scale.gains()]));
+    } else if (layer instanceof Clamp clamp) {
+      widen(clamp.from(), margins[i]);
     }
   }
 
@@ -211,13 +224,23 @@ public final class Graph {
     return Arrays.stream(scales).max().orElseThrow();
   }
 
-  /** How far past a tile the inputs must reach: the receptive field, rounded up to the unit. */
-  public int halo() {
-    int halo = 0;
+  /**
+   * The receptive field: how far past a tile the inputs must reach. A coarse one reaches on to its
+   * own grid.
+   */
+  public int reach() {
+    int reach = 0;
     for (int i = 0; i < margins.length; i++) {
-      halo = Math.max(halo, margins[i] * scales[i]);
+      if (layers.get(i) instanceof Input input) {
+        reach = Math.max(reach, margins[i] * scales[i] - input.scale() + 1);
+      }
     }
-    return Tiles.roundUp(halo, unit());
+    return reach;
+  }
+
+  /** The {@link #reach}, rounded up to the unit. */
+  public int halo() {
+    return Tiles.roundUp(reach(), unit());
   }
 
   /** A region of the picture in the pixels of something {@code scale} times coarser. */

@@ -12,7 +12,7 @@ public interface Inference {
    * Fills the outputs over {@code tile}, whose sides are multiples of {@link Graph#unit}. So is its
    * corner, if an input is coarser than the picture or tiles are to fit together.
    *
-   * @param inputs each input layer's planes, which reach {@link Graph#halo} past the tile
+   * @param inputs each input layer's planes, which cover the tile and its {@link Graph#reach}
    */
   void run(Region tile, List<List<Plane>> inputs, List<Plane> outputs);
 

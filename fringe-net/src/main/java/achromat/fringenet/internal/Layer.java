@@ -63,4 +63,7 @@ public sealed interface Layer {
 
   /** Multiplies each channel by 1 plus the same channel of {@code gains}, which may be coarser. */
   record Scale(int from, int gains) implements Layer {}
+
+  /** Keeps each value between -1 and 1. As a {@link Scale}'s gains, it opens and shuts channels. */
+  record Clamp(int from) implements Layer {}
 }

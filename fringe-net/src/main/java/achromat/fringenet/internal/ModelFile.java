@@ -1,6 +1,7 @@
 package achromat.fringenet.internal;
 
 import achromat.core.FileException;
+import achromat.fringenet.internal.Layer.Clamp;
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Repeat;
@@ -53,6 +54,8 @@ public final class ModelFile {
         write(out, "repeat", repeat.from(), repeat.skip());
       } else if (layer instanceof Scale scale) {
         write(out, "scale", scale.from(), scale.gains());
+      } else if (layer instanceof Clamp clamp) {
+        write(out, "clamp", clamp.from());
       } else if (layer instanceof Conv conv) {
         write(out, "conv", conv.from(), conv.channels(), conv.kernel());
         out.writeUTF(conv.resize().name());
@@ -84,6 +87,7 @@ public final class ModelFile {
             case "input" -> new Input(in.readInt(), in.readInt(), in.readInt());
             case "repeat" -> new Repeat(in.readInt(), in.readInt());
             case "scale" -> new Scale(in.readInt(), in.readInt());
+            case "clamp" -> new Clamp(in.readInt());
             case "conv" ->
                 new Conv(
                     in.readInt(),

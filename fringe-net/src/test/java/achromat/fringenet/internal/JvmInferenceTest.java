@@ -7,6 +7,7 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.KernelProvider;
 import achromat.fringenet.internal.jvm.JvmInference;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ class JvmInferenceTest {
         switch (recipe) {
           case PaperNet.RECIPE -> PaperNet.graph();
           case FirstAutoNet.RECIPE -> FirstAutoNet.graph();
+          case LightAutoNet.RECIPE -> LightAutoNet.graph();
           case DefringeNet.RECIPE -> DefringeNet.graph();
           default -> AutoNet.graph();
         };
@@ -25,7 +27,7 @@ class JvmInferenceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"paper", "auto", "auto-2", "defringe"})
+  @ValueSource(strings = {"paper", "auto", "auto-2", "auto-2-light", "defringe"})
   void aTileEqualsTheSamePartOfALargerOneByThePlainTwin(String recipe) {
     Region part = new Region(16, 16, 80, 32);
     Plane whole = Tiled.run(JvmInference.plain(network(recipe)), Region.of(112, 64)).get(0);
@@ -36,7 +38,7 @@ class JvmInferenceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"paper", "auto", "auto-2", "defringe"})
+  @ValueSource(strings = {"paper", "auto", "auto-2", "auto-2-light", "defringe"})
   void rowsThatWrapAroundTheirRingsEqualThoseOfAShortTile(String recipe) {
     Region part = new Region(0, 384, 16, 16);
     Plane tall = Tiled.run(new JvmInference(network(recipe)), Region.of(16, 400)).get(0);
@@ -52,5 +54,21 @@ class JvmInferenceTest {
     Region tile = Region.of(48, 32);
     assertThat(Tiled.run(used, tile).get(2).data())
         .isEqualTo(Tiled.run(new JvmInference(network("auto-2")), tile).get(2).data());
+  }
+
+  @Test
+  void aClampKeepsValuesBetweenMinusOneAndOne() {
+    Graph.Builder net = new Graph.Builder();
+    int doubled =
+        net.add(Layer.Conv.of(net.add(new Layer.Input(1, 1, 1)), 1, 1, Layer.Resize.SAME));
+    net.add(Layer.Conv.of(net.add(new Layer.Clamp(doubled)), 1, 1, Layer.Resize.SAME));
+    Region row = new Region(-60, 0, 120, 1);
+    Plane result = new Plane(row);
+
+    new JvmInference(new Network("test", net.build(), new float[] {2, 0, 1, 0}))
+        .run(row, List.of(List.of(Plane.of(row, (x, y) -> x / 64.0))), List.of(result));
+
+    assertThat(result.data())
+        .isEqualTo(Plane.of(row, (x, y) -> Math.max(-1, Math.min(1, x / 32.0))).data());
   }
 }

@@ -31,8 +31,9 @@ class ModelFileTest {
               Conv.of(0, 3, 3, Resize.SAME).withBatchNorm().withRelu(),
               Conv.of(1, 3, 2, Resize.HALVE),
               new Repeat(2, 1),
-              new Layer.Scale(3, 2),
-              Conv.of(4, 1, 1, Resize.SAME)));
+              new Layer.Clamp(2),
+              new Layer.Scale(3, 4),
+              Conv.of(5, 1, 1, Resize.SAME)));
   private static final Network NETWORK = Network.random("test", GRAPH, 1, new Random(1));
 
   private static byte[] withChecksum(byte[] bytes) {

@@ -2,12 +2,15 @@ package achromat.fringenet.internal;
 
 import achromat.core.Plane;
 import achromat.core.Region;
+import achromat.core.internal.Tiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Runs a network on a tile of one fixed, endless picture. */
+/**
+ * Runs a network on a tile of one fixed, endless picture, of which it gets no more than its reach.
+ */
 final class Tiled {
   private Tiled() {}
 
@@ -15,7 +18,9 @@ final class Tiled {
     Graph graph = inference.graph();
     List<List<Plane>> inputs = new ArrayList<>();
     for (Layer.Input input : graph.inputs()) {
-      Region area = Graph.coarser(tile.grow(graph.halo()), input.scale());
+      Region area =
+          Graph.coarser(
+              Tiles.alignedAround(tile.grow(graph.reach()), input.scale()), input.scale());
       inputs.add(
           IntStream.range(0, input.planes())
               .mapToObj(p -> Plane.of(area, (x, y) -> Math.sin(0.37 * x * x + 1.3 * x * y + y + p)))

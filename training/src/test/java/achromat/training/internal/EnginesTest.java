@@ -12,6 +12,7 @@ import achromat.fringenet.internal.AutoNet;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Inference;
 import achromat.fringenet.internal.Layer;
+import achromat.fringenet.internal.LightAutoNet;
 import achromat.fringenet.internal.Network;
 import achromat.fringenet.internal.Slot;
 import achromat.fringenet.internal.jvm.JvmInference;
@@ -22,6 +23,7 @@ import achromat.simulator.internal.camera.Dice;
 import achromat.simulator.internal.scene.Dataset;
 import achromat.training.internal.djl.DjlInference;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -53,7 +55,7 @@ class EnginesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"paper", "auto-2", "defringe"})
+  @ValueSource(strings = {"paper", "auto-2", "auto-2-light", "defringe"})
   void theJvmItsScalarTwinAndDjlAgree(String recipe) {
     Network network = Networks.shipped(recipe);
     float[] djl = run(new DjlInference(network));
@@ -83,5 +85,24 @@ class EnginesTest {
                     && !AutoNet.seesOnlyLens(network.graph(), slot.layer()))
         .isNotEmpty()
         .allSatisfy(slot -> assertThat(network.values(slot.layer(), slot.role())).containsOnly(0));
+  }
+
+  @Test
+  void theShippedLightNetworkSaysNothingOfAnEmptyPicture() {
+    Inference network = new JvmInference(Networks.shipped(LightAutoNet.RECIPE));
+    Region area = TILE.grow(network.graph().halo());
+    Plane lens = Plane.of(Graph.coarser(area, AutoNet.LENS_SCALE), (x, y) -> Math.sin(x + 2 * y));
+    List<Plane> outputs =
+        Stream.generate(() -> new Plane(TILE).fill(1)).limit(AutoNet.CHANGE_PLANES).toList();
+
+    network.run(
+        TILE,
+        List.of(
+            Collections.nCopies(AutoNet.PICTURE_PLANES, new Plane(area)),
+            Collections.nCopies(AutoNet.LENS_PLANES, lens)),
+        outputs);
+
+    assertThat(outputs)
+        .allSatisfy(plane -> assertThat(plane.data()).containsOnly(new float[] {0}, within(0f)));
   }
 }

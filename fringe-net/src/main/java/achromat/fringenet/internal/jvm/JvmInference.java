@@ -9,6 +9,7 @@ import achromat.fringenet.internal.Fold;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Inference;
 import achromat.fringenet.internal.Layer;
+import achromat.fringenet.internal.Layer.Clamp;
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Input;
 import achromat.fringenet.internal.Layer.Repeat;
@@ -46,6 +47,8 @@ public final class JvmInference implements Inference {
         steps.add(new Enlargement(i, repeat));
       } else if (layer instanceof Scale scale) {
         steps.add(new Scaling(graph, i, scale));
+      } else if (layer instanceof Clamp clamp) {
+        steps.add(new Clamping(i, clamp.from()));
       } else {
         steps.add(new Loading(i, (Input) layer, inputs++));
       }

@@ -2,6 +2,7 @@ package achromat.fringenet.internal.jvm;
 
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer;
+import achromat.fringenet.internal.Layer.Clamp;
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Repeat;
 import achromat.fringenet.internal.Layer.Resize;
@@ -63,6 +64,8 @@ final class Schedule {
       } else if (node instanceof Scale scale) {
         int row = Math.floorDiv(y * graph.scale(layer), graph.scale(scale.gains()));
         read(scale.from(), y, after, scale.gains(), row, row + 1);
+      } else if (node instanceof Clamp clamp) {
+        read(clamp.from(), y, after, Layer.NO_SKIP, y, after);
       }
       bands.add(new Band(layer, y));
       next[layer] = after;

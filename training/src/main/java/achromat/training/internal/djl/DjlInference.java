@@ -42,7 +42,10 @@ public final class DjlInference implements Inference {
       for (Input input : graph.inputs()) {
         Region area = Graph.coarser(padded, input.scale());
         Stack stack = new Stack(1, area, input.planes(), input.fold());
-        arrays.add(stack.put(0, inputs.get(arrays.size()), area).toArray(manager));
+        // What lies past the reach has no part in the tile's output, so any values will do.
+        List<Plane> planes =
+            inputs.get(arrays.size()).stream().map(plane -> plane.crop(area)).toList();
+        arrays.add(stack.put(0, planes, area).toArray(manager));
       }
       float[] result =
           new GraphBlock(network, manager).apply(arrays, false).flatten().toFloatArray();

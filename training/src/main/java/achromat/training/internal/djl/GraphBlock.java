@@ -2,6 +2,7 @@ package achromat.training.internal.djl;
 
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer;
+import achromat.fringenet.internal.Layer.Clamp;
 import achromat.fringenet.internal.Layer.Conv;
 import achromat.fringenet.internal.Layer.Repeat;
 import achromat.fringenet.internal.Layer.Resize;
@@ -83,6 +84,8 @@ public final class GraphBlock extends AbstractBlock {
         values.add(repeatOnto(values.get(repeat.from()), values.get(repeat.skip())));
       } else if (layer instanceof Scale scale) {
         values.add(scaled(values.get(scale.from()), values.get(scale.gains())));
+      } else if (layer instanceof Clamp clamp) {
+        values.add(values.get(clamp.from()).clip(-1, 1));
       } else {
         values.add(channelsFirst(given.next()));
       }
