@@ -33,25 +33,26 @@ public final class Detail {
 
   private final Region blocks;
 
-  private Detail(Plane corners) {
+  private final Plane steepest;
+
+  private Detail(Plane corners, Plane steepest) {
+    this.steepest = steepest;
     this.corners = corners;
     blocks = Region.of(corners.width() - 1, corners.height() - 1);
   }
 
   public static Detail of(Overview overview) {
     Region corners = Region.of(overview.blocks().width() + 1, overview.blocks().height() + 1);
-    Plane slope = ofFour(overview.steepest(), corners);
+    Plane steepest = overview.steepest();
+    Plane slope = ofFour(steepest, corners);
     Plane level = ofFour(overview.extreme(Overview.Quantity.BRIGHTNESS, true), corners);
     Planes.ramp(level, new Ramp(-SHADOWS / 4, SHADOWS));
-    float span = (float) (DETAILED.to() - DETAILED.from());
-    KernelProvider.best()
-        .rampOfRatio(
-            Planes.scale(slope, 1 / span).data(),
-            level.data(),
-            1e-3f,
-            (float) DETAILED.from() / span,
-            slope.size());
-    return new Detail(slope);
+    return new Detail(Planes.rampOfRatio(slope, level, 1e-3f, DETAILED), steepest);
+  }
+
+  /** Each block's largest difference, in any channel, over four pixels. It must not be changed. */
+  public Plane steepest() {
+    return steepest;
   }
 
   /** For each corner, the largest of the four blocks that meet there. */
@@ -80,7 +81,7 @@ public final class Detail {
         Arrays.fill(more.data(), more.index(part.x(), y), more.index(part.right(), y) + 1, 1);
       }
     }
-    return new Detail(more);
+    return new Detail(more, steepest);
   }
 
   /**

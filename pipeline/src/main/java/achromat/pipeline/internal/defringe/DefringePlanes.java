@@ -63,16 +63,16 @@ public final class DefringePlanes {
     return List.of(picture, described.over(region));
   }
 
-  /** From 0 to 1, for the network's first output. */
-  static float gate(float output) {
-    // The 64th power of a short series is as good as Math.exp here, and several times quicker.
-    float x = -(output + GATE_BIAS) / 64;
-    float power = x < -0.5f ? 0 : 1 + x + x * x / 2;
-    power *= power;
-    power *= power;
-    power *= power;
-    power *= power;
-    power *= power;
-    return 1 / (1 + power * power);
+  /** Turns the network's first output into the gate, from 0 to 1, in place. */
+  static Plane gate(Plane output, Plane scratch) {
+    // The 64th power of a short series is as good as Math.exp here, and can be done on planes.
+    Plane ones = scratch.cover(output.region()).fill(1);
+    Planes.ramp(output, new Ramp(32 - GATE_BIAS, -32 - GATE_BIAS)).mix(1, output, 0.5f, ones);
+    // That is 1 + x for x = -logit / 64, and half its square plus a half is 1 + x + x² / 2.
+    Planes.product(output, output, output).mix(0.5f, output, 0.5f, ones);
+    for (int i = 0; i < 6; i++) {
+      Planes.product(output, output, output);
+    }
+    return output.copyFrom(Planes.rampOfRatio(ones, output, 1, Ramp.UNIT));
   }
 }

@@ -3,8 +3,8 @@ package achromat.pipeline.internal.defringe;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
-import achromat.core.Transfer;
 import achromat.core.internal.Halves;
+import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
 import achromat.core.internal.Tiles;
@@ -18,15 +18,13 @@ public final class Defringer {
   /** A pixel's least channel. Near white it is nearly blown, and has no colour to correct. */
   private static final Ramp NOT_WHITE = new Ramp(1, 0.96);
 
-  private static final Ramp CLIP = new Ramp(0, 1);
-
   private final FringeMap map;
   private final float amount;
   private final List<Plane> half = Planes.empty(FringeMap.PLANES);
   private final List<Plane> full = Planes.empty(FringeMap.PLANES);
-  private final Rgb clipped = new Rgb(Transfer.SRGB);
   private final Plane share = new Plane();
-  private final Plane change = new Plane();
+  private final Plane channel = new Plane();
+  private final Plane zeros = new Plane();
 
   /** For an {@code amount} of the map's changes, from 0 to 1. */
   public Defringer(FringeMap map, double amount) {
@@ -34,15 +32,19 @@ public final class Defringer {
     this.amount = (float) amount;
   }
 
-  /** Changes an aligned, encoded picture in place. */
+  /** Changes an aligned, encoded picture in place. Its planes share one region. */
   public void apply(Rgb picture) {
     if (amount == 0) {
       return;
     }
-    for (Region tile : Tiles.covering(picture.region(), SQUARE, 1)) {
+    // Sides that whole vectors fill.
+    for (Region tile : Tiles.covering(picture.region(), SQUARE, FringeMap.CELL)) {
       Region square = tile.intersect(picture.region());
       half.forEach(plane -> plane.cover(Halves.of(square).grow(1)));
       if (map.read(half)) {
+        for (int p = 1; p < 3; p++) {
+          half.get(p).mix(1, half.get(p), 1, half.get(3));
+        }
         for (int p = 0; p < half.size(); p++) {
           Halves.enlarge(half.get(p), full.get(p).cover(square));
         }
@@ -52,28 +54,30 @@ public final class Defringer {
   }
 
   private void change(Rgb picture, Region square) {
-    for (int c = 0; c < 3; c++) {
-      Planes.ramp(clipped.plane(c).cover(square).copyFrom(picture.plane(c)), CLIP);
-    }
-    Plane green = clipped.green();
-    // The ramp falls, so its largest value is that of the least channel.
-    Planes.ramp(share.cover(square).copyFrom(green), NOT_WHITE);
+    share.cover(square).copyFrom(picture.green());
     for (int c = 0; c < 3; c += 2) {
-      Planes.raise(share, Planes.ramp(change.cover(square).copyFrom(clipped.plane(c)), NOT_WHITE));
+      Planes.clamp(share, zeros.cover(square), channel.cover(square).copyFrom(picture.plane(c)));
     }
-    Plane gate = full.get(0);
-    Plane greener = full.get(3);
-    for (int c = 0; c < 3; c++) {
-      Plane channel = clipped.plane(c);
-      if (c == 1) {
-        change.mix(1, green, 1, greener);
-      } else {
-        Planes.product(change.mix(1, channel, -1, green), gate, change);
-        change.mix(-1, change, 1, full.get(1 + c / 2));
-        change.mix(1, change, 1, greener).mix(1, change, 1, channel);
-      }
-      Planes.product(Planes.ramp(change, CLIP).mix(1, change, -1, channel), share, change);
-      Tiles.paste(change.mix(amount, change, 1, picture.plane(c)), picture.plane(c));
+    Planes.scale(Planes.ramp(share, NOT_WHITE), amount);
+    // Green guides the other two, so it goes last.
+    draw(picture.red(), picture.green(), full.get(1));
+    draw(picture.blue(), picture.green(), full.get(2));
+    draw(picture.green(), picture.green(), full.get(3));
+  }
+
+  private void draw(Plane values, Plane green, Plane adds) {
+    Region square = share.region();
+    for (int y = square.y(); y < square.bottom(); y++) {
+      KernelProvider.best()
+          .draw(
+              values.data(),
+              green.data(),
+              values.index(square.x(), y),
+              full.get(0).data(),
+              adds.data(),
+              share.data(),
+              share.index(square.x(), y),
+              square.width());
     }
   }
 }

@@ -39,29 +39,44 @@ final class FringeCount {
     this.half = half;
   }
 
-  /** Adds a pixel's changes to red and to blue less green. */
-  void add(float red, float blue) {
-    double size = Math.sqrt((red * red + blue * blue) / 2);
-    if (size > PLAIN.from()) {
-      boolean bluish = blue < 0 && red < -blue / 2;
-      double plain = PIXELS * PLAIN.at(size);
-      violet += bluish ? plain : 0;
-      other += bluish ? 0 : plain;
-      glaring += PIXELS * GLARING.at(size);
+  /** Puts in a cell the counts for the changes that {@code colours} holds. */
+  void settle(Cell cell, Colours colours) {
+    violet = 0;
+    other = 0;
+    glaring = 0;
+    Region area = cell.square().intersect(half.region());
+    for (int y = area.y(); y < area.bottom(); y++) {
+      addRow(
+          colours.redChange.data(),
+          colours.blueChange.data(),
+          colours.redChange.index(area.x(), y),
+          area.width());
     }
-  }
-
-  /** Puts the counts in the cell, and starts again. */
-  void settle(Cell cell) {
     if (violet + other > 0) {
       double sharp = sharpness(cell.square().grow(FringeMap.CELL / 2));
       cell.glow = sharp * violet;
       cell.bokeh = (1 - sharp) * (violet + other);
       cell.glaring = glaring;
     }
-    violet = 0;
-    other = 0;
-    glaring = 0;
+  }
+
+  private void addRow(float[] reds, float[] blues, int from, int count) {
+    float least = (float) (2 * PLAIN.from() * PLAIN.from());
+    for (int i = from; i < from + count; i++) {
+      if (reds[i] * reds[i] + blues[i] * blues[i] > least) {
+        add(reds[i], blues[i]);
+      }
+    }
+  }
+
+  /** Adds a pixel's changes to red and to blue less green. */
+  private void add(float red, float blue) {
+    double size = Math.sqrt((red * red + blue * blue) / 2);
+    boolean bluish = blue < 0 && red < -blue / 2;
+    double plain = PIXELS * PLAIN.at(size);
+    violet += bluish ? plain : 0;
+    other += bluish ? 0 : plain;
+    glaring += PIXELS * GLARING.at(size);
   }
 
   /** Glow lies beside sharp or blown edges, and bokeh colour on soft ones. */

@@ -8,7 +8,9 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
+import achromat.core.internal.Halves;
 import achromat.core.internal.Planes;
+import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Inference;
 import achromat.pipeline.internal.blocks.Cover;
 import achromat.pipeline.internal.defringe.FringeMap.Cell;
@@ -31,7 +33,11 @@ final class FringeFinder implements Function<Region, List<Cell>> {
   private final Proposal proposal;
   private final Rgb picture = new Rgb(Transfer.SRGB);
   private final List<Plane> outputs = Planes.empty(FringeMap.PLANES);
-  private final short[] samples = new short[FringeMap.PLANES * CELL * CELL];
+  private final List<Plane> map = Planes.empty(FringeMap.PLANES);
+  private final Colours colours = new Colours();
+  private final Plane scratch = new Plane();
+  private final Plane halved = new Plane();
+  private final Plane quartered = new Plane();
 
   FringeFinder(
       Pixels half, Inference network, DefringePlanes planes, Cover suspects, Proposal proposal) {
@@ -45,68 +51,57 @@ final class FringeFinder implements Function<Region, List<Cell>> {
   @Override
   public List<Cell> apply(Region part) {
     List<Cell> cells = new ArrayList<>();
-    half.read(picture.cover(part.grow(network.graph().halo())));
+    half.read(picture.cover(part.grow(network.graph().reach())));
     outputs.forEach(plane -> plane.cover(part));
     network.run(part, planes.inputs(picture), outputs);
     for (int y = part.y(); y < part.bottom(); y += CELL) {
-      for (int x = part.x(); x < part.right(); x += CELL) {
-        if (suspects.wants(new Region(x, y, CELL, CELL)) && readCell(x, y) > UNSEEN) {
-          cells.add(new Cell(x / CELL, y / CELL, samples.clone()));
+      for (int start = part.x(), end = start; start < part.right(); start = end += CELL) {
+        while (end < part.right() && suspects.wants(new Region(end, y, CELL, CELL))) {
+          end += CELL;
+        }
+        if (end > start) {
+          read(new Region(start, y, end - start, CELL), cells);
         }
       }
     }
     return cells;
   }
 
-  /** Fills {@link #samples}, and gives the largest of the squares' changes. */
-  private float readCell(int left, int top) {
-    float most = 0;
-    for (int k = 0; k < CELL * CELL / (SQUARE * SQUARE); k++) {
-      float change =
-          readSquare(left + k % (CELL / SQUARE) * SQUARE, top + k / (CELL / SQUARE) * SQUARE);
-      most = change > most ? change : most;
+  /** Notes what the network says of a strip of cells, and keeps those that would change. */
+  private void read(Region strip, List<Cell> cells) {
+    Plane gate = DefringePlanes.gate(map.get(0).cover(strip).copyFrom(outputs.get(0)), scratch);
+    for (int p = 1; p < FringeMap.PLANES; p++) {
+      Planes.scale(
+          Planes.product(gate, outputs.get(p), map.get(p).cover(strip)),
+          1 / DefringePlanes.COLOUR_SCALE);
     }
-    return most;
+    colours.measure(picture, map);
+    note(colours.violet, proposal.violet());
+    note(colours.left, proposal.left());
+    note(colours.squaredChange(scratch), proposal.change());
+    for (int x = strip.x(); x < strip.right(); x += CELL) {
+      if (shows(x / SQUARE)) {
+        Cell cell = new Cell(x / CELL, strip.y() / CELL);
+        cell.store(map);
+        cells.add(cell);
+      }
+    }
   }
 
-  private float readSquare(int left, int top) {
-    float[] logits = outputs.get(0).data();
-    float[] reds = outputs.get(1).data();
-    float[] blues = outputs.get(2).data();
-    float[] greens = outputs.get(3).data();
-    float[] r = picture.red().data();
-    float[] g = picture.green().data();
-    float[] b = picture.blue().data();
-    int said = outputs.get(0).index(left, top);
-    int seen = picture.green().index(left, top);
-    int saidRow = outputs.get(0).width();
-    int seenRow = picture.green().width();
-    int corner = top % CELL * CELL + left % CELL;
-    float change = 0;
-    float before = 0;
-    float after = 0;
-    for (int k = 0; k < SQUARE * SQUARE; k++) {
-      int i = said + (k >> 2) * saidRow + (k & 3);
-      int at = seen + (k >> 2) * seenRow + (k & 3);
-      int to = corner + (k >> 2) * CELL + (k & 3);
-      float gate = DefringePlanes.gate(logits[i]);
-      float scale = gate / DefringePlanes.COLOUR_SCALE;
-      float red = r[at] - g[at];
-      float blue = b[at] - g[at];
-      float redChange = scale * reds[i] - gate * red;
-      float blueChange = scale * blues[i] - gate * blue;
-      change += redChange * redChange + blueChange * blueChange;
-      before += OwnViolet.of(red, blue);
-      after += OwnViolet.of(red + redChange, blue + blueChange);
-      samples[to] = FringeMap.stored(gate);
-      samples[to + CELL * CELL] = FringeMap.stored(scale * reds[i]);
-      samples[to + 2 * CELL * CELL] = FringeMap.stored(scale * blues[i]);
-      samples[to + 3 * CELL * CELL] = FringeMap.stored(scale * greens[i]);
+  /** Puts the means of a strip's squares in {@link #quartered}, and in their place. */
+  private void note(Plane strip, Plane squares) {
+    Halves.shrink(strip, halved.cover(Halves.of(strip.region())));
+    Tiles.paste(Halves.shrink(halved, quartered.cover(Halves.of(halved.region()))), squares);
+  }
+
+  /** Whether the change last noted could be seen in the cell that starts at this square. */
+  private boolean shows(int left) {
+    int side = CELL / SQUARE;
+    for (int k = 0; k < side * side; k++) {
+      if (quartered.get(left + k % side, quartered.region().y() + k / side) > UNSEEN) {
+        return true;
+      }
     }
-    int square = proposal.change().index(left / SQUARE, top / SQUARE);
-    proposal.change().data()[square] = change / (2 * SQUARE * SQUARE);
-    proposal.violet().data()[square] = before / (SQUARE * SQUARE);
-    proposal.left().data()[square] = after / (SQUARE * SQUARE);
-    return change / (2 * SQUARE * SQUARE);
+    return false;
   }
 }

@@ -26,6 +26,8 @@ public final class FringeMap {
   /** What a stored sample is, for a value of 1. */
   static final float UNIT = 8192;
 
+  private static final int MOST = 2 * (int) UNIT;
+
   /**
    * A square of the map. It holds its {@link #PLANES} one after another, and how many of the
    * picture's pixels plainly show glow and bokeh colour.
@@ -33,19 +35,53 @@ public final class FringeMap {
   static final class Cell {
     final int column;
     final int row;
-    final short[] samples;
+    private final short[] samples = new short[PLANES * CELL * CELL];
     double glow;
     double bokeh;
     double glaring;
 
-    Cell(int column, int row, short[] samples) {
+    Cell(int column, int row) {
       this.column = column;
       this.row = row;
-      this.samples = samples;
     }
 
     Region square() {
       return new Region(column * CELL, row * CELL, CELL, CELL);
+    }
+
+    /** Takes its part of planes that cover it. */
+    void store(List<Plane> planes) {
+      for (int p = 0, to = 0; p < PLANES; p++) {
+        Plane plane = planes.get(p);
+        for (int y = 0; y < CELL; y++, to += CELL) {
+          storeRow(plane.data(), plane.index(column * CELL, row * CELL + y), to);
+        }
+      }
+    }
+
+    private void storeRow(float[] values, int from, int to) {
+      for (int i = 0; i < CELL; i++) {
+        int sample = (int) (UNIT * values[from + i]);
+        samples[to + i] = (short) (sample < -MOST ? -MOST : sample > MOST ? MOST : sample);
+      }
+    }
+
+    /** Puts itself in the part of the planes that it covers. */
+    void load(List<Plane> planes) {
+      Region area = square().intersect(planes.get(0).region());
+      for (int p = 0; p < PLANES; p++) {
+        Plane plane = planes.get(p);
+        int from = (p * CELL + area.y() - row * CELL) * CELL + area.x() - column * CELL;
+        for (int y = area.y(); y < area.bottom(); y++, from += CELL) {
+          loadRow(from, plane.data(), plane.index(area.x(), y), area.width());
+        }
+      }
+    }
+
+    private void loadRow(int from, float[] values, int to, int count) {
+      for (int i = 0; i < count; i++) {
+        values[to + i] = samples[from + i] * (1 / UNIT);
+      }
     }
   }
 
@@ -96,11 +132,6 @@ public final class FringeMap {
         .toList();
   }
 
-  /** A value as a sample. */
-  static short stored(float value) {
-    return (short) (UNIT * (value < -2 ? -2 : value > 2 ? 2 : value));
-  }
-
   /** Fills planes over one half-size region, and says whether any of it is not zero. */
   boolean read(List<Plane> planes) {
     Region region = planes.get(0).region();
@@ -114,24 +145,10 @@ public final class FringeMap {
             planes.forEach(plane -> plane.fill(0));
           }
           any = true;
-          copy(cell, planes);
+          cell.load(planes);
         }
       }
     }
     return any;
-  }
-
-  private static void copy(Cell cell, List<Plane> planes) {
-    Region square = cell.square();
-    Region area = square.intersect(planes.get(0).region());
-    for (int p = 0; p < PLANES; p++) {
-      float[] to = planes.get(p).data();
-      for (int y = area.y(); y < area.bottom(); y++) {
-        int from = (p * CELL + y - square.y()) * CELL + area.x() - square.x();
-        for (int i = planes.get(p).index(area.x(), y), end = i + area.width(); i < end; i++) {
-          to[i] = cell.samples[from++] * (1 / UNIT);
-        }
-      }
-    }
   }
 }

@@ -13,6 +13,7 @@ import achromat.core.internal.Halves;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Inference;
 import achromat.pipeline.internal.Tiling;
+import achromat.pipeline.internal.blocks.BlockMap;
 import achromat.pipeline.internal.blocks.Cover;
 import achromat.pipeline.internal.blocks.Detail;
 import achromat.pipeline.internal.blocks.Extremes;
@@ -100,7 +101,7 @@ public final class FringeSearch {
                     half, network, new DefringePlanes(evidence, eagerness), suspects, proposal))
         .forEach(cells::addAll);
     if (!cells.isEmpty()) {
-      workers.forEachWith(cells, new Removal(half, proposal, suspicion, eagerness)::editor);
+      new Removal(half, proposal, suspicion, eagerness).apply(cells, workers);
     }
     return new FringeMap(half.region(), cells);
   }

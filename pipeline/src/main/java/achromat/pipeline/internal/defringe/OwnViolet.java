@@ -4,6 +4,7 @@ import achromat.core.Plane;
 import achromat.core.internal.Halves;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
+import achromat.pipeline.internal.blocks.BlockMap;
 import achromat.pipeline.internal.blocks.Extremes;
 
 /**
@@ -24,6 +25,11 @@ public final class OwnViolet {
   /** So much violet may be the faint end of a fringe. */
   private static final float TRACE = 0.03f;
 
+  /** Violet is no more than so much of red less green, and {@link #OF_BLUE} of blue less green. */
+  static final float OF_RED = 3;
+
+  static final float OF_BLUE = 1.5f;
+
   private OwnViolet() {}
 
   /**
@@ -31,7 +37,7 @@ public final class OwnViolet {
    */
   public static float of(float red, float blue) {
     // The lesser of two, and no less than 0, with no branch to guess wrongly.
-    float limit = 3 * red + 1.5f * blue;
+    float limit = OF_RED * red + OF_BLUE * blue;
     float twice = blue + limit - Math.abs(blue - limit);
     return (twice + Math.abs(twice)) / 4;
   }

@@ -8,12 +8,17 @@ import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
 import achromat.core.Transfer;
+import achromat.core.Workers;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
+import achromat.pipeline.internal.blocks.BlockMap;
 import achromat.pipeline.internal.defringe.FringeMap.Cell;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the network's {@link Proposal} into what is done. Changes that no one could see are
@@ -33,12 +38,13 @@ final class Removal {
   /** Violet too faint for a share of it to mean anything. */
   private static final float FAINT = 0.004f;
 
-  private static final int AREA = CELL * CELL;
+  /** Keeps a share of no violet at all from being 0 over 0. */
+  private static final float TINY = 1e-9f;
 
   private final Pixels half;
   private final BlockMap suspicion;
   private final BlockMap visible;
-  private final BlockMap finish;
+  private final @Nullable BlockMap finish;
   private final BlockMap ownViolet;
 
   /** The share of the scene's own violet that is kept in any case. */
@@ -54,66 +60,88 @@ final class Removal {
     Plane violet = AROUND.apply(proposal.violet());
     Plane left = AROUND.apply(proposal.left());
     Plane taken = new Plane(left.region()).mix(1, violet, -1, left);
-    KernelProvider.best().rampOfRatio(taken.data(), violet.data(), FAINT, 0, taken.size());
+    Planes.rampOfRatio(taken, violet, FAINT, Ramp.UNIT);
     ownViolet = OwnViolet.measure(left, taken);
-    finish = new BlockMap(Planes.scale(Planes.ramp(taken, TOUCHED), (float) eagerness), SQUARE);
+    finish =
+        eagerness == 0
+            ? null
+            : new BlockMap(Planes.scale(Planes.ramp(taken, TOUCHED), (float) eagerness), SQUARE);
     respect = (float) (1 - eagerness);
   }
 
-  /** Changes cells in place, and counts their fringed pixels. It serves one thread. */
-  Consumer<Cell> editor() {
-    return new Editor();
+  /** Changes cells in place, and counts their fringed pixels. */
+  void apply(List<Cell> cells, Workers workers) {
+    List<List<Cell>> strips = new ArrayList<>();
+    for (int start = 0, end = 1; end <= cells.size(); end++) {
+      Cell last = cells.get(end - 1);
+      if (end == cells.size()
+          || cells.get(end).row != last.row
+          || cells.get(end).column != last.column + 1) {
+        strips.add(cells.subList(start, end));
+        start = end;
+      }
+    }
+    workers.forEachWith(strips, Editor::new);
   }
 
-  private final class Editor implements Consumer<Cell> {
+  /** Takes cells that lie side by side. It serves one thread. */
+  private final class Editor implements Consumer<List<Cell>> {
     private final Rgb picture = new Rgb(Transfer.SRGB);
+    private final List<Plane> map = Planes.empty(FringeMap.PLANES);
+    private final Colours colours = new Colours();
     private final FringeCount count = new FringeCount(half);
-    private final float[] suspect = new float[CELL];
-    private final float[] seen = new float[CELL];
-    private final float[] finished = new float[CELL];
-    private final float[] own = new float[CELL];
+    private final Plane kept = new Plane();
+    private final Plane share = new Plane();
+    private final Plane factor = new Plane();
+    private final Plane scratch = new Plane();
 
     @Override
-    public void accept(Cell cell) {
-      Region square = cell.square();
-      half.read(picture.cover(square));
-      for (int y = 0; y < CELL; y++) {
-        suspicion.read(square.x(), square.y() + y, suspect);
-        visible.read(square.x(), square.y() + y, seen);
-        finish.read(square.x(), square.y() + y, finished);
-        ownViolet.read(square.x(), square.y() + y, own);
-        editRow(
-            cell.samples, y * CELL, square.y() + y < half.height() ? half.width() - square.x() : 0);
+    public void accept(List<Cell> cells) {
+      Region strip =
+          new Region(
+              cells.get(0).column * CELL, cells.get(0).row * CELL, cells.size() * CELL, CELL);
+      map.forEach(plane -> plane.cover(strip));
+      cells.forEach(cell -> cell.load(map));
+      colours.measure(half.read(picture.cover(strip)), map);
+      Planes.scale(ownViolet.read(kept.cover(strip), scratch), respect);
+      suspicion.read(share.cover(strip), scratch);
+      Planes.product(share, visible.read(factor.cover(strip), scratch), share);
+      spareOwnViolet();
+      if (finish != null) {
+        takeTheRest(finish.read(factor, scratch).data());
       }
-      count.settle(cell);
+      map.forEach(plane -> Planes.product(plane, share, plane));
+      Planes.product(colours.redChange, share, colours.redChange);
+      Planes.product(colours.blueChange, share, colours.blueChange);
+      for (Cell cell : cells) {
+        cell.store(map);
+        count.settle(cell, colours);
+      }
     }
 
-    /** Only the first {@code inside} pixels lie in the picture. */
-    private void editRow(short[] samples, int start, int inside) {
-      for (int x = 0, i = start; x < CELL; x++, i++) {
-        float red = picture.red().data()[i] - picture.green().data()[i];
-        float blue = picture.blue().data()[i] - picture.green().data()[i];
-        float gate = samples[i] / FringeMap.UNIT;
-        float redChange = samples[i + AREA] / FringeMap.UNIT - gate * red;
-        float blueChange = samples[i + 2 * AREA] / FringeMap.UNIT - gate * blue;
-        float before = OwnViolet.of(red, blue);
-        float after = OwnViolet.of(red + redChange, blue + blueChange);
-        float kept = respect * own[x];
-        float share = suspect[x] * seen[x];
-        if (after < kept && after < before) {
-          share *= before > kept ? (before - kept) / (before - after) : 0;
-        } else if (after > kept && finished[x] > 0) {
-          // Violet goes towards grey, and pink towards the red that is left of it.
-          float rest = finished[x] * (after - kept) / after;
-          redChange -= rest * Math.min(red + redChange, blue + blueChange);
-          blueChange -= rest * (blue + blueChange);
-        }
-        samples[i] = FringeMap.stored(share * gate);
-        samples[i + AREA] = FringeMap.stored(share * (redChange + gate * red));
-        samples[i + 2 * AREA] = FringeMap.stored(share * (blueChange + gate * blue));
-        samples[i + 3 * AREA] = (short) (share * samples[i + 3 * AREA]);
-        if (x < inside) {
-          count.add(share * redChange, share * blueChange);
+    /** Lowers the {@link #share} by the part of the violet taken that lies below what is kept. */
+    private void spareOwnViolet() {
+      Planes.clamp(factor.copyFrom(kept), colours.left, colours.violet)
+          .mix(1, factor, -1, colours.left);
+      Plane taken =
+          Planes.ramp(
+              scratch.cover(share.region()).mix(1, colours.violet, -1, colours.left), Ramp.UNIT);
+      Planes.product(Planes.rampOfRatio(factor, taken, TINY, Ramp.UNIT), share, factor);
+      share.mix(1, share, -1, factor);
+    }
+
+    /** Violet goes towards grey, and pink towards the red that is left of it. */
+    private void takeTheRest(float[] finished) {
+      for (int i = 0; i < share.size(); i++) {
+        float left = colours.left.data()[i];
+        if (left > kept.data()[i]) {
+          float rest = finished[i] * (left - kept.data()[i]) / left;
+          float blue = colours.blue.data()[i] + colours.blueChange.data()[i];
+          float red = Math.min(colours.red.data()[i] + colours.redChange.data()[i], blue);
+          colours.redChange.data()[i] -= rest * red;
+          colours.blueChange.data()[i] -= rest * blue;
+          map.get(1).data()[i] -= rest * red;
+          map.get(2).data()[i] -= rest * blue;
         }
       }
     }

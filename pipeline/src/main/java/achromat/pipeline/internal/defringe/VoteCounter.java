@@ -14,12 +14,16 @@ import achromat.core.Transfer;
 import achromat.core.internal.GaussianBlur;
 import achromat.core.internal.Planes;
 import achromat.core.internal.Ramp;
+import achromat.core.internal.Tiles;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Counts the {@link Votes} of each window in a tile. An instance serves one thread. */
+/**
+ * Counts the {@link Votes} of each window in a tile, from every second pixel of every second row.
+ * An instance serves one thread.
+ */
 final class VoteCounter implements Function<Region, Map<Region, Votes>> {
   /** A window's side, in pixels of the half-size picture. */
   static final int WINDOW = 32;
@@ -29,10 +33,21 @@ final class VoteCounter implements Function<Region, Map<Region, Votes>> {
 
   private static final Ramp WHITE = new Ramp(0.88, 0.98);
 
+  /** The encoded green above which a pixel can show no fringe. */
+  private static final float BRIGHT = 0.8f;
+
+  /** The encoded colour, and the violet, that give half a vote. */
+  private static final float COLOURED = 0.06f;
+
+  private static final float VIOLET = 0.1f;
+
   private final Pixels half;
   private final Predicate<Region> detailed;
   private final Rgb picture = new Rgb(Transfer.SRGB);
+
+  /** The blurred planes hold the even rows alone. */
   private final Rgb near = new Rgb(Transfer.SRGB);
+
   private final Rgb far = new Rgb(Transfer.SRGB);
   private final Plane white = new Plane();
   private final Plane nearWhite = new Plane();
@@ -72,12 +87,13 @@ final class VoteCounter implements Function<Region, Map<Region, Votes>> {
         picture.cover(new Region(window.x(), window.y() + window.height() / 2, window.width(), 1)));
     for (int i = 0; i < window.width(); i += 2) {
       float green = picture.green().data()[i];
-      voteElsewhere(
-          window.height() / 2f,
-          green,
-          picture.red().data()[i] - green,
-          picture.blue().data()[i] - green,
-          sums);
+      float red = picture.red().data()[i] - green;
+      float blue = picture.blue().data()[i] - green;
+      float weight = window.height() / 2f * (green < BRIGHT ? BRIGHT - green : 0);
+      sums[ELSEWHERE] += weight;
+      sums[ELSEWHERE + 1] += weight * soft(red, COLOURED);
+      sums[ELSEWHERE + 2] += weight * soft(blue, COLOURED);
+      sums[ELSEWHERE + 3] += weight * soft(OwnViolet.of(red, blue), VIOLET);
     }
   }
 
@@ -87,10 +103,11 @@ final class VoteCounter implements Function<Region, Map<Region, Votes>> {
     Planes.ramp(white.cover(tile.grow(NEAR.radius())).copyFrom(picture.green()), WHITE);
     Plane squared = Planes.product(white, white, scratch.cover(white.region()));
     Planes.product(white, squared, white).mix(-2, white, 3, squared);
-    NEAR.apply(white, scratch, nearWhite.cover(tile));
+    Region rows = new Region(tile.x(), tile.y() / 2, tile.width(), Tiles.ceilDiv(tile.height(), 2));
+    NEAR.applyToEvenRows(white, scratch, nearWhite.cover(rows));
     for (int c = 0; c < 3; c++) {
-      NEAR.apply(picture.plane(c), scratch, near.plane(c).cover(tile));
-      FAR.apply(picture.plane(c), scratch, far.plane(c).cover(tile));
+      NEAR.applyToEvenRows(picture.plane(c), scratch, near.plane(c).cover(rows));
+      FAR.applyToEvenRows(picture.plane(c), scratch, far.plane(c).cover(rows));
     }
   }
 
@@ -99,17 +116,10 @@ final class VoteCounter implements Function<Region, Map<Region, Votes>> {
     float[] bands = new float[6];
     for (int y = window.y(); y < window.bottom(); y += 2) {
       int at = picture.green().index(window.x(), y);
-      for (int i = nearWhite.index(window.x(), y), end = i + window.width();
-          i < end;
-          i += 2, at += 2) {
-        vote(at, i, sums);
-        float fine = picture.green().data()[at] - near.green().data()[i];
-        float coarse = near.green().data()[i] - far.green().data()[i];
-        for (int c = 0; c < 3; c++) {
-          float middle = near.plane(c).data()[i];
-          bands[c] += fine * (picture.plane(c).data()[at] - middle);
-          bands[3 + c] += coarse * (middle - far.plane(c).data()[i]);
-        }
+      int from = nearWhite.index(window.x(), y / 2);
+      vote(at, from, window.width(), sums);
+      for (int c = 0; c < 3; c++) {
+        addBands(c, at, from, window.width(), bands);
       }
     }
     // A channel that is more out of focus than green follows it less in the fine band.
@@ -123,39 +133,63 @@ final class VoteCounter implements Function<Region, Map<Region, Votes>> {
     }
   }
 
-  private void vote(int at, int i, double[] sums) {
-    float green = picture.green().data()[at];
-    float red = picture.red().data()[at] - green;
-    float blue = picture.blue().data()[at] - green;
-    float redVote = soft(red, 0.06f);
-    float blueVote = soft(blue, 0.06f);
-    float besideWhite = green < 0.8f ? nearWhite.data()[i] * (0.8f - green) * 8 : 0;
-    float darker = near.green().data()[i] - green - 0.02f;
-    float besideBright = darker > 0 ? 8 * darker : 0;
-    if (besideWhite > 0) {
-      sums[BESIDE_WHITE] += besideWhite;
-      sums[BESIDE_WHITE + 1] += besideWhite * redVote;
-      sums[BESIDE_WHITE + 2] += besideWhite * blueVote;
-      sums[BESIDE_WHITE + 3] += besideWhite * 0.02f / (0.02f + (blue > 0 ? blue : 0));
-      // Where lamps have all colours, a violet one is no surprise.
-      sums[BESIDE_WHITE + 4] += besideWhite * soft(Math.max(0, Math.max(red, 0) - blue), 0.15f);
+  /** For a row that starts {@code at} in the picture, and {@code from} in the blurred planes. */
+  private void addBands(int channel, int at, int from, int width, float[] bands) {
+    float[] green = picture.green().data();
+    float[] nearGreen = near.green().data();
+    float[] farGreen = far.green().data();
+    float[] own = picture.plane(channel).data();
+    float[] nearOwn = near.plane(channel).data();
+    float[] farOwn = far.plane(channel).data();
+    float fine = 0;
+    float coarse = 0;
+    for (int x = 0, i = from; x < width; x += 2, i += 2) {
+      fine += (green[at + x] - nearGreen[i]) * (own[at + x] - nearOwn[i]);
+      coarse += (nearGreen[i] - farGreen[i]) * (nearOwn[i] - farOwn[i]);
     }
-    sums[BESIDE_BRIGHT] += besideBright;
-    sums[BESIDE_BRIGHT + 1] += besideBright * redVote;
-    sums[BESIDE_BRIGHT + 2] += besideBright * blueVote;
-    float away = 1 - 20 * Math.abs(far.green().data()[i] - green);
-    if (away > 0) {
-      voteElsewhere(away, green, red, blue, sums);
+    bands[channel] += fine;
+    bands[3 + channel] += coarse;
+  }
+
+  /** For a row as in {@link #addBands}. */
+  private void vote(int at, int from, int width, double[] sums) {
+    float[] reds = picture.red().data();
+    float[] greens = picture.green().data();
+    float[] blues = picture.blue().data();
+    float[] whites = nearWhite.data();
+    float[] nearGreen = near.green().data();
+    float[] farGreen = far.green().data();
+    for (int x = 0, i = from; x < width; x += 2, i += 2) {
+      float green = greens[at + x];
+      float red = reds[at + x] - green;
+      float blue = blues[at + x] - green;
+      float redVote = soft(red, COLOURED);
+      float blueVote = soft(blue, COLOURED);
+      float dark = positive(BRIGHT - green);
+      float besideWhite = 8 * whites[i] * dark;
+      if (besideWhite > 0) {
+        sums[BESIDE_WHITE] += besideWhite;
+        sums[BESIDE_WHITE + 1] += besideWhite * redVote;
+        sums[BESIDE_WHITE + 2] += besideWhite * blueVote;
+        sums[BESIDE_WHITE + 3] += besideWhite * 0.02f / (0.02f + positive(blue));
+        // Where lamps have all colours, a violet one is no surprise.
+        sums[BESIDE_WHITE + 4] += besideWhite * soft(positive(positive(red) - blue), 0.15f);
+      }
+      float besideBright = 8 * positive(nearGreen[i] - green - 0.02f);
+      sums[BESIDE_BRIGHT] += besideBright;
+      sums[BESIDE_BRIGHT + 1] += besideBright * redVote;
+      sums[BESIDE_BRIGHT + 2] += besideBright * blueVote;
+      float elsewhere = dark * positive(1 - 20 * Math.abs(farGreen[i] - green));
+      sums[ELSEWHERE] += elsewhere;
+      sums[ELSEWHERE + 1] += elsewhere * redVote;
+      sums[ELSEWHERE + 2] += elsewhere * blueVote;
+      sums[ELSEWHERE + 3] += elsewhere * soft(OwnViolet.of(red, blue), VIOLET);
     }
   }
 
-  private static void voteElsewhere(
-      float times, float green, float red, float blue, double[] sums) {
-    float weight = green < 0.8f ? times * (0.8f - green) : 0;
-    sums[ELSEWHERE] += weight;
-    sums[ELSEWHERE + 1] += weight * soft(red, 0.06f);
-    sums[ELSEWHERE + 2] += weight * soft(blue, 0.06f);
-    sums[ELSEWHERE + 3] += weight * soft(OwnViolet.of(red, blue), 0.1f);
+  /** No less than 0, with no branch to guess wrongly. */
+  private static float positive(float value) {
+    return 0.5f * (value + Math.abs(value));
   }
 
   /** From -1 to 1, and half way there at {@code half}. */

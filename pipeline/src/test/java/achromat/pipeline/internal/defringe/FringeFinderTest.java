@@ -1,6 +1,7 @@
 package achromat.pipeline.internal.defringe;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import achromat.align.LateralColour;
 import achromat.core.Depth;
@@ -90,5 +91,17 @@ class FringeFinderTest {
   @Test
   void theNetworkCostsAtMost2500MultiplyAddsForEachPixelOfThePhotograph() {
     assertThat(NETWORK.graph().multiplyAdds() / 4).isLessThanOrEqualTo(2500);
+  }
+
+  @Test
+  void theGateIsTheLogisticFunction() {
+    Region logits = new Region(-400, 0, 801, 1);
+    Plane gates = DefringePlanes.gate(Plane.of(logits, (x, y) -> x / 4.0), new Plane());
+
+    assertThat(gates.data())
+        .containsExactly(
+            Plane.of(logits, (x, y) -> 1 / (1 + Math.exp(-x / 4.0 - DefringePlanes.GATE_BIAS)))
+                .data(),
+            within(1e-4f));
   }
 }
