@@ -77,7 +77,7 @@ public final class DefringeRecipe implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(78_000, 16, 80, 2, 400, 192, 1e-3, Schedule.RAMP, true);
+    return new Plan(78_000, 16, 80, 2, 12, 400, 192, 1e-3, Schedule.RAMP, true);
   }
 
   /** At full pace, what the evidence means would swing with each few frames. */

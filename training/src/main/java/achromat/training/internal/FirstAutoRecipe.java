@@ -54,7 +54,7 @@ public final class FirstAutoRecipe implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(18_000, 16, 80, 4, 200, 96, 1.5e-3, Schedule.RAMP, true);
+    return new Plan(18_000, 16, 80, 4, 12, 200, 96, 1.5e-3, Schedule.RAMP, true);
   }
 
   @Override

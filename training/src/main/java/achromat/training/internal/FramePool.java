@@ -17,9 +17,6 @@ import java.util.concurrent.Executors;
  * why a resumed run is the same run.
  */
 final class FramePool implements AutoCloseable {
-  /** The window starts this small, so that the first step need not wait for all of it. */
-  private static final int FIRST_SHOOTS = 12;
-
   private static final int AHEAD = 8;
 
   private final Recipe recipe;
@@ -37,7 +34,7 @@ final class FramePool implements AutoCloseable {
   }
 
   Batch batch(int step) {
-    int end = FIRST_SHOOTS + step / recipe.plan().stepsPerShoot();
+    int end = recipe.plan().firstShoots() + step / recipe.plan().stepsPerShoot();
     int start = Math.max(0, end - recipe.plan().poolShoots());
     shoots.headMap(start).clear();
     for (int i = start; i < end + AHEAD; i++) {

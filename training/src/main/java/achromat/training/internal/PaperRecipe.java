@@ -41,7 +41,7 @@ public record PaperRecipe(boolean residual) implements Recipe {
 
   @Override
   public Plan plan() {
-    return new Plan(15_500, 16, 64, 4, 200, 24, 1e-3, Schedule.PLATEAU, false);
+    return new Plan(15_500, 16, 64, 4, 12, 200, 24, 1e-3, Schedule.PLATEAU, false);
   }
 
   @Override

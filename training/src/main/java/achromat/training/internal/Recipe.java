@@ -46,6 +46,7 @@ public interface Recipe {
    * @param steps how many to take unless told
    * @param crop a sample's side in pixels
    * @param stepsPerShoot how many steps pass before the pool takes in a new shoot
+   * @param firstShoots how many the pool holds at the first step, which has to wait for them
    * @param poolShoots how many of the latest shoots samples are cut from
    * @param orthogonal whether hidden kernels take orthogonalised steps rather than Adam's
    */
@@ -54,6 +55,7 @@ public interface Recipe {
       int batch,
       int crop,
       int stepsPerShoot,
+      int firstShoots,
       int poolShoots,
       int validationShoots,
       double learningRate,

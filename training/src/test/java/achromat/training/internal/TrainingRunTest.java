@@ -54,7 +54,7 @@ class TrainingRunTest {
     public Plan plan() {
       Plan p = real.plan();
       return new Plan(
-          1, 16, 48, 8, 200, validationShoots, p.learningRate(), p.schedule(), p.orthogonal());
+          1, 16, 48, 8, 12, 200, validationShoots, p.learningRate(), p.schedule(), p.orthogonal());
     }
 
     @Override
@@ -88,7 +88,11 @@ class TrainingRunTest {
 
   static Stream<Recipe> recipes() {
     return Stream.of(
-        new PaperRecipe(true), new FirstAutoRecipe(), new AutoRecipe(), new DefringeRecipe());
+        new PaperRecipe(true),
+        new FirstAutoRecipe(),
+        new AutoRecipe(),
+        new LightAutoRecipe(),
+        new DefringeRecipe());
   }
 
   private static double shareOfLossLeft(Recipe recipe, int steps) throws FileException {

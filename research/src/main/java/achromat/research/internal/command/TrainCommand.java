@@ -11,6 +11,7 @@ import achromat.training.internal.AutoRecipe;
 import achromat.training.internal.Checkpoint;
 import achromat.training.internal.DefringeRecipe;
 import achromat.training.internal.FirstAutoRecipe;
+import achromat.training.internal.LightAutoRecipe;
 import achromat.training.internal.PaperRecipe;
 import achromat.training.internal.Recipe;
 import achromat.training.internal.TrainingRun;
@@ -37,7 +38,12 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class TrainCommand implements Subcommand {
   private static final List<Recipe> RECIPES =
-      List.of(new PaperRecipe(true), new FirstAutoRecipe(), new AutoRecipe(), new DefringeRecipe());
+      List.of(
+          new PaperRecipe(true),
+          new FirstAutoRecipe(),
+          new AutoRecipe(),
+          new LightAutoRecipe(),
+          new DefringeRecipe());
 
   @Spec private CommandSpec spec;
 
@@ -58,8 +64,8 @@ public final class TrainCommand implements Subcommand {
       names = "--recipe",
       paramLabel = "NAME",
       description =
-          "paper (the default) for --method two-step; auto-2 or defringe for the two networks of"
-              + " --method auto; or auto, the first recipe for that method.")
+          "paper (the default) for --method two-step; auto-2, auto-2-light or defringe for the"
+              + " networks of --method auto; or auto, the first recipe for that method.")
   private @Nullable String recipeName;
 
   @Option(
@@ -187,7 +193,9 @@ public final class TrainCommand implements Subcommand {
             () ->
                 new ParameterException(
                     spec.commandLine(),
-                    "unknown recipe '" + name + "'; choose paper, auto-2, defringe or auto"));
+                    "unknown recipe '"
+                        + name
+                        + "'; choose paper, auto-2, auto-2-light, defringe or auto"));
   }
 
   private Path beside(String extension) {

@@ -195,6 +195,8 @@ class CommandsTest {
             Map.of(
                 "auto-2",
                 sha256(SHIPPED.resolve("auto-2.model")),
+                "auto-2-light",
+                sha256(SHIPPED.resolve("auto-2-light.model")),
                 "defringe",
                 sha256(SHIPPED.resolve("defringe.model"))));
     assertThat((List<?>) Reports.json(report).get("differences")).hasSize(3);
