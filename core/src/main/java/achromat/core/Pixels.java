@@ -128,6 +128,18 @@ public final class Pixels {
    * and grey fills all three planes.
    */
   public Rgb read(Rgb into) {
+    Region region = into.region();
+    if (samples instanceof Samples.Bytes bytes
+        && channels == 3
+        && into.transfer() == transfer
+        && region().contains(region)
+        && into.green().region().equals(region)
+        && into.blue().region().equals(region)) {
+      for (int y = region.y(), to = 0; y < region.bottom(); y++, to += region.width()) {
+        bytes.getRgb(3 * (y * width + region.x()), into, to, region.width());
+      }
+      return into;
+    }
     for (int c = 0; c < 3; c++) {
       read(c, into.transfer(), into.plane(c));
     }

@@ -41,6 +41,21 @@ class PixelsTest {
   }
 
   @Test
+  void eachPlaneTakesItsOwnSamplesOfAnEightBitPicture() {
+    byte[] samples = new byte[3 * 9 * 7];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (byte) i;
+    }
+    Region part = new Region(2, 1, 6, 5);
+    Rgb read = Pixels.wrap(9, 7, 3, samples, Transfer.SRGB).read(part, Transfer.SRGB);
+    for (int c = 0; c < 3; c++) {
+      int channel = c;
+      Plane expected = Plane.of(part, (x, y) -> (3 * (9 * y + x) + channel) / 255f);
+      assertThat(read.plane(c).data()).containsExactly(expected.data());
+    }
+  }
+
+  @Test
   void integerDepthsClipAndFloatsDoNot() {
     Plane plane = Plane.of(Region.of(2, 1), (x, y) -> x == 0 ? -0.5 : 7);
     Rgb planes = new Rgb(plane, plane, plane, Transfer.LINEAR);

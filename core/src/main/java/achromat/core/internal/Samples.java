@@ -1,5 +1,6 @@
 package achromat.core.internal;
 
+import achromat.core.Rgb;
 import achromat.core.Depth;
 import achromat.core.Transfer;
 
@@ -81,6 +82,18 @@ public sealed interface Samples {
       int i = step == 3 && stored == as ? getFours(from, target, to, count) : 0;
       for (; i < count; i++) {
         target[to + i] = table[data[from + i * step] & 0xff];
+      }
+    }
+
+    /** Reads {@code count} pixels of three samples into planes, from their index {@code to} on. */
+    public void getRgb(int from, Rgb target, int to, int count) {
+      float[] red = target.red().data();
+      float[] green = target.green().data();
+      float[] blue = target.blue().data();
+      for (int i = 0; i < count; i++) {
+        red[to + i] = PLAIN[data[from + 3 * i] & 0xff];
+        green[to + i] = PLAIN[data[from + 3 * i + 1] & 0xff];
+        blue[to + i] = PLAIN[data[from + 3 * i + 2] & 0xff];
       }
     }
 

@@ -20,7 +20,14 @@ public record Fold(int side, int pixelStep, int rowStep) {
 
   /** Copies {@code area} of the planes to {@code target}, from index {@code to}. */
   public void pack(List<Plane> planes, Region area, float[] target, int to) {
-    move(planes, area, target, to, true);
+    if (side == 2 && pixelStep == 16 && planes.size() == 4 && sharesRegion(planes)) {
+      for (int y = 0; y < area.height(); y++) {
+        int from = planes.get(0).index(area.x(), area.y() + y);
+        packFour(planes, from, target, to + y / 2 * rowStep + y % 2 * 8, area.width() / 2);
+      }
+    } else {
+      move(planes, area, target, to, true);
+    }
   }
 
   /** The reverse of {@link #pack}. */
@@ -36,12 +43,8 @@ public record Fold(int side, int pixelStep, int rowStep) {
         float[] flat = planes.get(p).data();
         int inFlat = planes.get(p).index(area.x(), area.y() + y);
         int inFolded = start + y / side * rowStep + y % side * side * depth + p;
-        if (side == 2 && pixelStep == 16 && count % 2 == 0) {
-          if (packs) {
-            packUsual(flat, inFlat, folded, inFolded, depth, count);
-          } else {
-            unpackUsual(folded, inFolded, depth, flat, inFlat, count);
-          }
+        if (!packs && side == 2 && pixelStep == 16 && count % 2 == 0) {
+          unpackUsual(folded, inFolded, depth, flat, inFlat, count);
           continue;
         }
         for (int x = 0; x < side; x++) {
@@ -62,17 +65,33 @@ public record Fold(int side, int pixelStep, int rowStep) {
     }
   }
 
-  /** The steps of the shipped networks, as constants and unrolled for speed. */
-  private static void packUsual(
-      float[] flat, int from, float[] folded, int to, int depth, int count) {
-    for (int i = 0; i < count; i += 2) {
-      folded[to + 16 * i] = flat[from + 2 * i];
-      folded[to + depth + 16 * i] = flat[from + 2 * i + 1];
-      folded[to + 16 * i + 16] = flat[from + 2 * i + 2];
-      folded[to + depth + 16 * i + 16] = flat[from + 2 * i + 3];
+  private static boolean sharesRegion(List<Plane> planes) {
+    boolean shares = true;
+    for (int p = 1; p < planes.size(); p++) {
+      shares &= planes.get(p).region().equals(planes.get(0).region());
+    }
+    return shares;
+  }
+
+  /** One row of the shipped networks' four planes, with their steps as constants for speed. */
+  private static void packFour(List<Plane> planes, int from, float[] folded, int to, int count) {
+    float[] a = planes.get(0).data();
+    float[] b = planes.get(1).data();
+    float[] c = planes.get(2).data();
+    float[] d = planes.get(3).data();
+    for (int i = 0; i < count; i++) {
+      folded[to + 16 * i] = a[from + 2 * i];
+      folded[to + 16 * i + 1] = b[from + 2 * i];
+      folded[to + 16 * i + 2] = c[from + 2 * i];
+      folded[to + 16 * i + 3] = d[from + 2 * i];
+      folded[to + 16 * i + 4] = a[from + 2 * i + 1];
+      folded[to + 16 * i + 5] = b[from + 2 * i + 1];
+      folded[to + 16 * i + 6] = c[from + 2 * i + 1];
+      folded[to + 16 * i + 7] = d[from + 2 * i + 1];
     }
   }
 
+  /** One row of one plane of their outputs, likewise, and unrolled. */
   private static void unpackUsual(
       float[] folded, int from, int depth, float[] flat, int to, int count) {
     for (int i = 0; i < count; i += 2) {
