@@ -28,16 +28,14 @@ public record PsfField(int columns, int rows, List<GaussianPsf> nodes, double co
   public GaussianPsf at(double across, double down) {
     double x = Math.max(0, Math.min(1, across)) * (columns - 1);
     double y = Math.max(0, Math.min(1, down)) * (rows - 1);
-    Covariance[] sums = {Covariance.ZERO, Covariance.ZERO, Covariance.ZERO};
+    Covariance.Sums sums = new Covariance.Sums();
     for (int row = (int) y; row <= Math.min(rows - 1, (int) y + 1); row++) {
       for (int column = (int) x; column <= Math.min(columns - 1, (int) x + 1); column++) {
         double weight = (1 - Math.abs(x - column)) * (1 - Math.abs(y - row));
-        for (int c = 0; c < 3; c++) {
-          sums[c] = sums[c].plus(Covariance.of(nodes.get(row * columns + column), c).times(weight));
-        }
+        sums.add(nodes.get(row * columns + column), weight);
       }
     }
-    return Covariance.psf(sums[0], sums[1], sums[2]);
+    return sums.psf();
   }
 
   /** Green's {@linkplain GaussianPsf.Spread#radius radius} where the lens is best, in pixels. */

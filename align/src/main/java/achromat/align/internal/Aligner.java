@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * edge disturbs its dark side far less than in linear light. It serves one thread.
  */
 public final class Aligner {
-  /** The least rows to align at once: few enough for the cache, and more than the longest shift. */
-  private static final int BAND = 128;
+  /** The most rows to align at once: few enough for the cache, and over twice the longest shift. */
+  private static final int BAND = 176;
 
   private final Pixels source;
   private final LateralColour shifts;
@@ -54,7 +54,7 @@ public final class Aligner {
     Region region = target.region();
     Region area = region.intersect(source.region());
     guard.start(area);
-    int bands = Math.max(1, area.height() / BAND);
+    int bands = Math.max(1, Tiles.ceilDiv(area.height(), BAND));
     for (int i = 1, top = area.y(); i <= bands; i++) {
       int height = area.y() + area.height() * i / bands - top;
       Region band = new Region(area.x(), top, area.width(), height);

@@ -10,13 +10,43 @@ import achromat.deblur.GaussianPsf.Spread;
 public record Covariance(double mean, double cos, double sin) {
   public static final Covariance ZERO = new Covariance(0, 0, 0);
 
+  /** Weighted sums of PSFs' covariances, channel by channel. */
+  public static final class Sums {
+    private final double[] means = new double[3];
+    private final double[] cosines = new double[3];
+    private final double[] sines = new double[3];
+
+    public void add(GaussianPsf psf, double weight) {
+      double cos = Math.cos(2 * psf.angle());
+      double sin = Math.sin(2 * psf.angle());
+      for (int c = 0; c < 3; c++) {
+        Covariance one = of(psf.spread(c), cos, sin);
+        means[c] += one.mean * weight;
+        cosines[c] += one.cos * weight;
+        sines[c] += one.sin * weight;
+      }
+    }
+
+    public GaussianPsf psf() {
+      return Covariance.psf(sum(0), sum(1), sum(2));
+    }
+
+    private Covariance sum(int channel) {
+      return new Covariance(means[channel], cosines[channel], sines[channel]);
+    }
+  }
+
   /** One channel's. */
   public static Covariance of(GaussianPsf psf, int channel) {
-    double along = psf.spread(channel).sigma() * psf.spread(channel).sigma();
-    double across = psf.spread(channel).rho() * psf.spread(channel).rho();
+    return of(psf.spread(channel), Math.cos(2 * psf.angle()), Math.sin(2 * psf.angle()));
+  }
+
+  /** For the cosine and sine of twice the PSF's angle. */
+  private static Covariance of(Spread spread, double cos, double sin) {
+    double along = spread.sigma() * spread.sigma();
+    double across = spread.rho() * spread.rho();
     double half = (along - across) / 2;
-    return new Covariance(
-        (along + across) / 2, half * Math.cos(2 * psf.angle()), half * Math.sin(2 * psf.angle()));
+    return new Covariance((along + across) / 2, half * cos, half * sin);
   }
 
   /** The seven parameters nearest to three covariances; the angle is green's. */

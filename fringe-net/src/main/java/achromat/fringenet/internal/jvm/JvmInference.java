@@ -1,5 +1,8 @@
 package achromat.fringenet.internal.jvm;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.KernelProvider;
@@ -54,7 +57,10 @@ public final class JvmInference implements Inference {
       }
     }
     int[] rows = steps.stream().mapToInt(Step::rows).toArray();
-    spaces = new Pool<>(() -> new Workspace(kernels, graph, rows));
+    Map<Integer, Schedule> known = new ConcurrentHashMap<>();
+    IntFunction<Schedule> schedules =
+        height -> known.computeIfAbsent(height, unused -> new Schedule(graph, rows, height));
+    spaces = new Pool<>(() -> new Workspace(kernels, graph, schedules));
   }
 
   /** The plain twin: direct convolutions on the scalar kernels. */

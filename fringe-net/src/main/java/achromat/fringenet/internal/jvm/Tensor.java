@@ -55,7 +55,7 @@ final class Tensor {
     int overrun = CHANNEL_UNIT * LayerKernels.PIXEL_GROUP * channels;
     int length = LayerKernels.ALIGNED + rows * rowStep + overrun;
     if (length > data.length) {
-      data = new float[data.length == 0 ? length : length + length / 2];
+      data = new float[length];
     }
     for (int row = 0, at = LayerKernels.ALIGNED; row < rows; row++, at += rowStep) {
       Arrays.fill(data, at + width * channels, at + rowStep, 0);

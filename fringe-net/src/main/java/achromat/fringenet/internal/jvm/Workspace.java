@@ -1,5 +1,6 @@
 package achromat.fringenet.internal.jvm;
 
+import java.util.function.IntFunction;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.LayerKernels;
@@ -12,6 +13,11 @@ import java.util.Map;
 
 /** One thread's tensors and scratch arrays, kept from tile to tile. */
 final class Workspace {
+  /** Tensors start with room for tiles this wide, so that they need not grow tile by tile. */
+  private static final int USUAL_WIDTH = 512;
+
+  /** A taller tile has its layers hold no more rows than one of this height. */
+  private static final int USUAL_HEIGHT = 128;
 
   /** What follows a layer's sums. */
   record Ending(int layer, int skip, boolean relu) {}
@@ -21,28 +27,29 @@ final class Workspace {
   Region tile = Region.of(0, 0);
   List<List<Plane>> inputs = List.of();
   private final Graph graph;
-  private final int[] rows;
+  private final IntFunction<Schedule> schedules;
   private final float[][] scratch = new float[5][0];
   private final int[] targetRows = new int[4];
   private final int[] skipRows = new int[4];
-  private final Map<Integer, Schedule> schedules = new HashMap<>();
   private List<Schedule.Band> bands = List.of();
 
-  Workspace(LayerKernels kernels, Graph graph, int[] rows) {
+  /** With the {@code schedules} for tiles of any height. */
+  Workspace(LayerKernels kernels, Graph graph, IntFunction<Schedule> schedules) {
     this.kernels = kernels;
     this.graph = graph;
-    this.rows = rows;
-    tensors = new Tensor[rows.length];
+    this.schedules = schedules;
+    tensors = new Tensor[graph.layers().size()];
+    Schedule usual = schedules.apply(USUAL_HEIGHT);
     for (int i = 0; i < tensors.length; i++) {
       tensors[i] = new Tensor(graph, i);
+      tensors[i].fit(USUAL_WIDTH / graph.scale(i), 0, usual.held(i));
     }
   }
 
   /** Gets ready for a tile, and gives its bands in the order to compute them in. */
   List<Schedule.Band> start(Region next, List<List<Plane>> planes) {
     if (next.width() != tile.width() || next.height() != tile.height()) {
-      Schedule schedule =
-          schedules.computeIfAbsent(next.height(), height -> new Schedule(graph, rows, height));
+      Schedule schedule = schedules.apply(next.height());
       bands = schedule.bands;
       for (int i = 0; i < tensors.length; i++) {
         int scale = graph.scale(i);

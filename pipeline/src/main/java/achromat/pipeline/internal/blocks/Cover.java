@@ -47,15 +47,17 @@ public final class Cover {
 
   /** Whether any block in a region of pixels is wanted. */
   public boolean wants(Region area) {
-    Region blocks = Graph.coarser(Tiles.alignedAround(area, block), block).intersect(grid);
-    if (blocks.width() == 0 || blocks.height() == 0) {
+    int left = Math.max(grid.x(), Math.floorDiv(area.x(), block));
+    int top = Math.max(grid.y(), Math.floorDiv(area.y(), block));
+    int columns = Math.min(grid.right(), Tiles.ceilDiv(area.right(), block)) - left;
+    int rows = Math.min(grid.bottom(), Tiles.ceilDiv(area.bottom(), block)) - top;
+    if (columns <= 0 || rows <= 0) {
       return false;
     }
     int row = grid.width() + 1;
-    int top = (blocks.y() - grid.y()) * row + blocks.x() - grid.x();
-    int bottom = top + blocks.height() * row;
-    return counts[bottom + blocks.width()] - counts[bottom]
-        > counts[top + blocks.width()] - counts[top];
+    int above = (top - grid.y()) * row + left - grid.x();
+    int below = above + rows * row;
+    return counts[below + columns] - counts[below] > counts[above + columns] - counts[above];
   }
 
   /**

@@ -184,13 +184,11 @@ final class Pooling {
   /** The mean of as many of the first PSFs as there are weights. */
   private static GaussianPsf meanPsf(List<GaussianPsf> psfs, double... weights) {
     double total = Arrays.stream(weights).sum();
-    Covariance[] sums = {Covariance.ZERO, Covariance.ZERO, Covariance.ZERO};
+    Covariance.Sums sums = new Covariance.Sums();
     for (int i = 0; i < weights.length; i++) {
-      for (int c = 0; c < 3; c++) {
-        sums[c] = sums[c].plus(Covariance.of(psfs.get(i), c).times(weights[i] / total));
-      }
+      sums.add(psfs.get(i), weights[i] / total);
     }
-    return Covariance.psf(sums[0], sums[1], sums[2]);
+    return sums.psf();
   }
 
   private static double median(double[] values) {
