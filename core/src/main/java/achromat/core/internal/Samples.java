@@ -1,7 +1,7 @@
 package achromat.core.internal;
 
-import achromat.core.Rgb;
 import achromat.core.Depth;
+import achromat.core.Rgb;
 import achromat.core.Transfer;
 
 /** The array behind a picture, and its conversion to and from floats with white at 1. */

@@ -1,8 +1,5 @@
 package achromat.fringenet.internal.jvm;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import java.util.function.IntFunction;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.KernelProvider;
@@ -20,6 +17,9 @@ import achromat.fringenet.internal.Layer.Scale;
 import achromat.fringenet.internal.Network;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 
 /**
  * Runs a network on the JVM. Vectors lie along a pixel's channels, so strides and pixel shuffles

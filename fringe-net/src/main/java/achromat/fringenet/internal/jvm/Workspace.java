@@ -1,15 +1,13 @@
 package achromat.fringenet.internal.jvm;
 
-import java.util.function.IntFunction;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.LayerKernels;
 import achromat.core.internal.Tiles;
 import achromat.fringenet.internal.Graph;
 import achromat.fringenet.internal.Layer;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntFunction;
 
 /** One thread's tensors and scratch arrays, kept from tile to tile. */
 final class Workspace {

@@ -3,7 +3,6 @@ package achromat.pipeline.internal.blocks;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.internal.Tiles;
-import achromat.fringenet.internal.Graph;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
