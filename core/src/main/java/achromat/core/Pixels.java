@@ -135,8 +135,11 @@ public final class Pixels {
         && region().contains(region)
         && into.green().region().equals(region)
         && into.blue().region().equals(region)) {
+      float[] red = into.red().data();
+      float[] green = into.green().data();
+      float[] blue = into.blue().data();
       for (int y = region.y(), to = 0; y < region.bottom(); y++, to += region.width()) {
-        bytes.getRgb(3 * (y * width + region.x()), into, to, region.width());
+        bytes.getRgb(3 * (y * width + region.x()), red, green, blue, to, region.width());
       }
       return into;
     }

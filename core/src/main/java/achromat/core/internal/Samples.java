@@ -1,7 +1,6 @@
 package achromat.core.internal;
 
 import achromat.core.Depth;
-import achromat.core.Rgb;
 import achromat.core.Transfer;
 
 /** The array behind a picture, and its conversion to and from floats with white at 1. */
@@ -85,11 +84,11 @@ public sealed interface Samples {
       }
     }
 
-    /** Reads {@code count} pixels of three samples into planes, from their index {@code to} on. */
-    public void getRgb(int from, Rgb target, int to, int count) {
-      float[] red = target.red().data();
-      float[] green = target.green().data();
-      float[] blue = target.blue().data();
+    /**
+     * Reads {@code count} pixels of three samples into three arrays, from their index {@code to}
+     * on.
+     */
+    public void getRgb(int from, float[] red, float[] green, float[] blue, int to, int count) {
       for (int i = 0; i < count; i++) {
         red[to + i] = PLAIN[data[from + 3 * i] & 0xff];
         green[to + i] = PLAIN[data[from + 3 * i + 1] & 0xff];
