@@ -3,6 +3,7 @@ package achromat.pipeline.internal;
 import achromat.core.FileException;
 import achromat.core.internal.Parameters;
 import achromat.fringenet.internal.DefringeNet;
+import achromat.fringenet.internal.LightAutoNet;
 import achromat.fringenet.internal.ModelFile;
 import achromat.fringenet.internal.Network;
 import achromat.pipeline.Engine;
@@ -112,12 +113,14 @@ public final class Settings {
 
   /** Takes the place of any earlier model for the same stage. */
   public Settings model(Network network) {
-    models.removeIf(other -> defringes(other) == defringes(network));
+    models.removeIf(other -> stage(other).equals(stage(network)));
     models.add(network);
     return this;
   }
 
-  private static boolean defringes(Network network) {
-    return network.recipe().equals(DefringeNet.RECIPE);
+  /** The recipes of the networks that restore a picture share one stage. */
+  private static String stage(Network network) {
+    boolean own = List.of(DefringeNet.RECIPE, LightAutoNet.RECIPE).contains(network.recipe());
+    return own ? network.recipe() : "";
   }
 }

@@ -168,8 +168,9 @@ public final class Auto implements InPlace {
         stages.networks().firstRecipe() || (coloured && stages.fringe() == Fringe.CHANG);
     double glow = needsGlow ? Glow.measure(picture, workers) : 0;
     Supplier<NetInputs> inputs =
-        stages.inputs(
-            () -> new CleanTiles(picture, remaining, new Defringer(FringeMap.NONE, 0)), lens, glow);
+        () ->
+            stages.inputs(
+                new CleanTiles(picture, remaining, new Defringer(FringeMap.NONE, 0)), lens, glow);
     Measurements seen =
         new Measurements(
             lens,
@@ -177,9 +178,10 @@ public final class Auto implements InPlace {
             aligned.isPresent() ? 0 : DrawnEdges.share(picture),
             search.map(ready -> ready.find(picture.region(), 0, workers)).orElse(FringeMap.NONE),
             glow,
-            stages.networks().restorer().stream()
-                .mapToDouble(net -> NetworkTrial.change(picture, inputs, net, workers))
-                .findFirst());
+            stages
+                .networks()
+                .restorer()
+                .map(net -> NetworkTrial.change(picture, detail, inputs, net, workers)));
     return new Study(stages, exposure, picture, detail, search, seen);
   }
 }

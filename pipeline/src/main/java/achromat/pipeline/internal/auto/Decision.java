@@ -26,10 +26,10 @@ record Decision(double photographic, double defringing, double restoring) {
             Math.max(
                 limits.fringedPixels().at(seen.fringes().glow() + seen.fringes().bokeh()),
                 limits.glaringPixels().at(seen.fringes().glaring())),
-            seen.networkChange().isPresent() ? 0 : limits.glowForCascade().at(seen.glow()));
+            seen.withoutNetworks() ? limits.glowForCascade().at(seen.glow()) : 0);
     double soft = limits.softEdges().at(blur.sharpest());
     if (seen.networkChange().isPresent()) {
-      double change = seen.networkChange().getAsDouble();
+      double change = seen.networkChange().get().ofGreen();
       soft =
           soft * limits.changeIfSoft().at(change) + (1 - soft) * limits.changeIfSharp().at(change);
     }

@@ -2,7 +2,7 @@ package achromat.pipeline.internal.auto;
 
 import achromat.align.LateralColour;
 import achromat.pipeline.internal.defringe.FringeMap;
-import java.util.OptionalDouble;
+import java.util.Optional;
 
 /**
  * The first step of {@code auto}: what a picture shows. Nothing here is bent to steer the
@@ -20,4 +20,9 @@ record Measurements(
     double drawn,
     FringeMap fringes,
     double glow,
-    OptionalDouble networkChange) {}
+    Optional<NetworkTrial.Change> networkChange) {
+  /** Whether no network ran, so that fringes are left to the Chang cascade, if to anything. */
+  boolean withoutNetworks() {
+    return networkChange.isEmpty();
+  }
+}

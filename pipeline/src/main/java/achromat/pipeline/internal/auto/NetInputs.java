@@ -18,7 +18,7 @@ public interface NetInputs {
   /** The picture that the changes are to, and the inputs. Both are good until the next call. */
   record Prepared(Rgb picture, List<List<Plane>> inputs) {}
 
-  /** Runs the earlier stages over {@code region}, which lies on the grid of the coarsest input. */
+  /** Runs the earlier stages over {@code region}. */
   Prepared prepare(Region region);
 
   /** The output that would turn {@code picture} into encoded {@code truth}, over its region. */

@@ -43,10 +43,8 @@ final class NetPainter implements Function<Region, Rgb> {
 
   @Override
   public Rgb apply(Region tile) {
-    Graph graph = network.graph();
     NetInputs.Prepared prepared =
-        inputs.prepare(
-            tile.grow(Tiles.roundUp(Math.max(ChangeLimits.HALO, graph.halo()), graph.unit())));
+        inputs.prepare(tile.grow(Math.max(ChangeLimits.HALO, network.graph().reach())));
     Rgb aligned = prepared.picture();
     change.forEach(plane -> plane.cover(tile));
     network.run(tile, prepared.inputs(), change);

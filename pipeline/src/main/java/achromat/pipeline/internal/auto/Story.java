@@ -115,7 +115,7 @@ public final class Story {
     figures.put("bokeh_colour", 100 * bokeh / pixels);
     figures.put("defringing", strength);
     // The Chang cascade has no map, and goes by the glow beside the frame's highlights.
-    boolean unmapped = seen.networkChange().isEmpty() && seen.glow() > 0;
+    boolean unmapped = seen.withoutNetworks() && seen.glow() > 0;
     if (notable && (unmapped || glow > NOTABLE_SHARE * (glow + bokeh))) {
       phrases.add("violet glow");
     }

@@ -113,7 +113,11 @@ public final class Study {
     float sharpen = (float) amounts.sharpen();
     if (network.isPresent()) {
       double glow = (1 - defringing) * seen.glow();
-      Tiling tiling = new Tiling(side, Math.max(Overview.BLOCK, network.get().graph().unit()));
+      Optional<Inference> light = stages.networks().light();
+      int unit = Math.max(network.get().graph().unit(), light.orElse(network.get()).graph().unit());
+      Tiling tiling = new Tiling(side, Math.max(Overview.BLOCK, unit));
+      Inference restorer =
+          light.isPresent() ? new NetworkPair(network.get(), light.get(), need()) : network.get();
       return Optional.of(
           whereNeeded(
               changed,
@@ -121,10 +125,7 @@ public final class Study {
               tiles,
               clean ->
                   new NetPainter(
-                      stages.inputs(() -> clean, seen.lens(), glow).get(),
-                      network.get(),
-                      restoring,
-                      sharpen)));
+                      stages.inputs(clean, seen.lens(), glow), restorer, restoring, sharpen)));
     }
     float sharpening = stages.polyblur() ? sharpen * restoring : 0;
     if (sharpening == 0 && defringing == 0 && !shifts.found()) {
@@ -141,6 +142,10 @@ public final class Study {
             clean ->
                 new FilterPainter(
                     clean, new Sharpener(blur, picture.region(), sharpening), filtering)));
+  }
+
+  private Need need() {
+    return Need.of(detail, decision.restoring() * seen.networkChange().orElseThrow().ofAll());
   }
 
   private SparsePainting whereNeeded(

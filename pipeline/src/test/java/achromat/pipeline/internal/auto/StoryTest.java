@@ -14,7 +14,7 @@ import achromat.pipeline.Findings;
 import achromat.pipeline.LensEstimate;
 import achromat.pipeline.internal.defringe.FringeMap;
 import java.util.Collections;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,7 +35,7 @@ class StoryTest {
     Lens blank = Lens.measure(Pixels.allocate(64, 64, 3, Depth.BYTE, Transfer.SRGB), Workers.ONE);
     Lens lens = new Lens(new LensEstimate(64, 64, LateralColour.NONE, blur), blank.clues());
     Measurements seen =
-        new Measurements(lens, LateralColour.NONE, 0, FringeMap.NONE, 0, OptionalDouble.empty());
+        new Measurements(lens, LateralColour.NONE, 0, FringeMap.NONE, 0, Optional.empty());
 
     Findings told = Story.of(seen, new Decision(1, 0, restoring), new Amounts(sharpen, 1));
 

@@ -5,6 +5,7 @@ import achromat.core.FileException;
 import achromat.core.internal.Release;
 import achromat.fringenet.internal.AutoNet;
 import achromat.fringenet.internal.DefringeNet;
+import achromat.fringenet.internal.LightAutoNet;
 import achromat.fringenet.internal.ModelFile;
 import achromat.fringenet.internal.Network;
 import achromat.fringenet.internal.PaperNet;
@@ -13,6 +14,7 @@ import achromat.pipeline.Method;
 import achromat.pipeline.internal.Networks;
 import achromat.pipeline.internal.Settings;
 import achromat.pipeline.internal.auto.Auto;
+import achromat.pipeline.internal.auto.AutoNetworks;
 import achromat.pipeline.internal.method.Methods;
 import achromat.pipeline.internal.method.TwoStep;
 import java.io.IOException;
@@ -94,6 +96,9 @@ public final class Provenance {
     (auto ? List.of(AutoNet.RECIPE, DefringeNet.RECIPE) : List.of(PaperNet.RECIPE))
         .forEach(recipe -> used.model(Networks.shipped(recipe)));
     settings.models().forEach(used::model);
+    if (auto && AutoNetworks.hasLight(settings) && used.model(LightAutoNet.RECIPE).isEmpty()) {
+      used.model(Networks.shipped(LightAutoNet.RECIPE));
+    }
     return used.models();
   }
 
