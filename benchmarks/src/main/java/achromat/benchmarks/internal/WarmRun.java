@@ -55,7 +55,6 @@ public final class WarmRun {
           in(
               List.of(
                   "@cli/src/main/java.options",
-                  "-XX:+UseTransparentHugePages",
                   "-XX:ObjectAlignmentInBytes=64"),
               picture,
               scratch));
