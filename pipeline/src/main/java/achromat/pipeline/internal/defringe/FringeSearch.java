@@ -32,13 +32,20 @@ public final class FringeSearch {
   /** About what a tile costs past its edges, in the same pixels. */
   private static final int HALO = 20;
 
+  /** Alignment reads no further than this past a tile, in the same pixels. */
+  private static final int ALIGNMENT_REACH = 96;
+
   private final Pixels half;
   private final Inference network;
   private final FrameEvidence evidence;
   private final BlockMap suspicion;
   private final Cover suspects;
 
-  /** {@code remaining} are the shifts that the picture still has. */
+  /**
+   * Takes the overview's half-size picture over, and aligns it where it is.
+   *
+   * @param remaining the shifts that the picture still has
+   */
   public FringeSearch(
       Overview overview,
       Detail detail,
@@ -46,7 +53,8 @@ public final class FringeSearch {
       Inference network,
       Workers workers) {
     Cover detailed = detail.cover(2, HALO / 2);
-    half = aligned(overview.half(), Shifts.scaled(remaining, 0.5), detailed, workers);
+    half = overview.half();
+    align(Shifts.scaled(remaining, 0.5), detailed, workers);
     this.network = network;
     evidence = FrameEvidence.of(half, detailed::wants, workers);
     Plane suspect = Suspects.of(overview);
@@ -54,12 +62,10 @@ public final class FringeSearch {
     suspects = new Cover(Extremes.spread(suspect, 1, true), Extremes.BLOCK, HALO);
   }
 
-  private static Pixels aligned(
-      Pixels half, LateralColour shifts, Cover detailed, Workers workers) {
+  private void align(LateralColour shifts, Cover detailed, Workers workers) {
     if (!shifts.found()) {
-      return half;
+      return;
     }
-    Pixels aligned = half.blank(half.depth());
     new SparsePainting(
             half,
             detailed,
@@ -69,8 +75,7 @@ public final class FringeSearch {
               Rgb planes = new Rgb(Transfer.SRGB);
               return tile -> aligner.read(planes.cover(tile));
             })
-        .paint(aligned, workers);
-    return aligned;
+        .paintInPlace(ALIGNMENT_REACH, workers);
   }
 
   /**
