@@ -8,4 +8,17 @@
   </parent>
   <artifactId>achromat-models</artifactId>
   <description>The shipped weights and their model cards.</description>
+  <build>
+    <plugins>
+      <!-- Weights hardly compress, and every run would have to inflate them. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <compress>false</compress>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -53,9 +53,7 @@ public final class WarmRun {
       plain.add(in(List.of("--add-modules", "jdk.incubator.vector"), picture, scratch));
       launched.add(
           in(
-              List.of(
-                  "@cli/src/main/java.options",
-                  "-XX:ObjectAlignmentInBytes=64"),
+              List.of("@cli/src/main/java.options", "-XX:ObjectAlignmentInBytes=64"),
               picture,
               scratch));
     }

@@ -40,6 +40,10 @@ public final class OutputNames {
    * which many disks ignore.
    */
   public static List<String> of(List<Input> inputs, String mark) {
+    if (inputs.size() == 1) {
+      // It has no rivals, and Java takes a while to load Unicode's tables.
+      return List.of(name(inputs.get(0), 0, mark, 0));
+    }
     int[] tries = new int[inputs.size()];
     while (true) {
       List<String> names = new ArrayList<>();

@@ -20,7 +20,8 @@ public final class PngColour {
 
   /** Whether the chunks name a colour space other than sRGB, and nothing outranks them. */
   public static boolean matters(Metadata metadata) {
-    return !metadata.has(Metadata.Kind.ICC)
+    return metadata.has(Metadata.Kind.PNG_CHUNK)
+        && !metadata.has(Metadata.Kind.ICC)
         && numbers(metadata, "sRGB").isEmpty()
         && numbers(metadata, "cICP").isEmpty()
         && (gamma(metadata) != MatrixProfile.SRGB_CURVE || !isSrgb(primaries(metadata)));
