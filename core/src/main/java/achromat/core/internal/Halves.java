@@ -31,30 +31,31 @@ public final class Halves {
   /** Fills {@code half} with the means of four of a picture's pixels. */
   public static void shrink(Pixels picture, Rgb half, Plane scratch) {
     Region region = half.region();
-    boolean usual =
-        picture.depth() == Depth.BYTE
+    boolean direct =
+        picture.depth() != Depth.FLOAT
             && picture.channels() == 3
-            && picture.transfer() == half.transfer();
+            && picture.transfer() == half.transfer()
+            && picture.region().contains(doubled(region));
+    int row = 3 * picture.width();
     for (int c = 0; c < 3; c++) {
       Plane plane = half.plane(c);
-      if (usual && picture.region().contains(doubled(region))) {
-        int row = 3 * picture.width();
-        for (int y = region.y(); y < region.bottom(); y++) {
-          shrinkRow(
-              picture.bytes(),
-              2 * y * row + 6 * region.x() + c,
-              row,
-              plane.data(),
-              plane.index(region.x(), y),
-              region.width());
-        }
-      } else {
+      if (!direct) {
         shrink(picture.read(c, half.transfer(), scratch.cover(doubled(region))), plane);
+        continue;
+      }
+      for (int y = region.y(); y < region.bottom(); y++) {
+        int from = 2 * y * row + 6 * region.x() + c;
+        int to = plane.index(region.x(), y);
+        if (picture.depth() == Depth.BYTE) {
+          shrinkRow(picture.bytes(), from, row, plane.data(), to, region.width());
+        } else {
+          shrinkRow(picture.shorts(), from, row, plane.data(), to, region.width());
+        }
       }
     }
   }
 
-  /** One channel of 8-bit RGB, summed before it is converted, which is three times as quick. */
+  /** One channel of RGB, summed before it is converted, which is three times as quick. */
   private static void shrinkRow(byte[] rgb, int from, int row, float[] half, int to, int count) {
     for (int i = 0, at = from; i < count; i++, at += 6) {
       int sum =
@@ -63,6 +64,17 @@ public final class Halves {
               + (rgb[at + row] & 0xff)
               + (rgb[at + row + 3] & 0xff);
       half[to + i] = sum * (1f / (4 * 255));
+    }
+  }
+
+  private static void shrinkRow(short[] rgb, int from, int row, float[] half, int to, int count) {
+    for (int i = 0, at = from; i < count; i++, at += 6) {
+      int sum =
+          (rgb[at] & 0xffff)
+              + (rgb[at + 3] & 0xffff)
+              + (rgb[at + row] & 0xffff)
+              + (rgb[at + row + 3] & 0xffff);
+      half[to + i] = sum * (1f / (4 * 65535));
     }
   }
 

@@ -3,6 +3,7 @@ package achromat.core.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import achromat.core.Depth;
 import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
@@ -28,10 +29,12 @@ class HalvesTest {
 
   /** Inside the picture the quick path is taken, and past its left edge the plain one. */
   @Property(seed = "2", tries = 20)
-  void aPicturesHalfHoldsTheMeansOfFourSamples(@ForAll @IntRange(min = -2, max = 3) int left) {
-    byte[] samples = new byte[3 * 20 * 8];
-    new Random(left).nextBytes(samples);
-    Pixels picture = Pixels.wrap(20, 8, 3, samples, Transfer.SRGB);
+  void aPicturesHalfHoldsTheMeansOfFourSamples(
+      @ForAll @IntRange(min = -2, max = 3) int left, @ForAll Depth depth) {
+    Random random = new Random(left);
+    Rgb noise = new Rgb(Region.of(20, 8), Transfer.SRGB);
+    noise.planes().forEach(p -> p.copyFrom(Plane.of(p.region(), (x, y) -> random.nextDouble())));
+    Pixels picture = Pixels.of(noise, depth);
     Rgb half = new Rgb(new Region(left, 1, 7, 3), Transfer.SRGB);
     Rgb full = picture.read(Halves.doubled(half.region()), Transfer.SRGB);
 
