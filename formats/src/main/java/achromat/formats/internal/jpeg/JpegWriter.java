@@ -85,9 +85,10 @@ public final class JpegWriter {
         bands,
         () -> {
           byte[] samples = new byte[bands.get(0).height() * rows.rowBytes()];
+          ByteArrayOutputStream buffer = new ByteArrayOutputStream(samples.length / 6);
           return band -> {
             int i = band.y() / (8 * blockRows);
-            byte[] file = encode(band, samples);
+            byte[] file = encode(band, samples, buffer);
             JpegLayout head = JpegLayout.head(file);
             if (i == 0) {
               parts[0] = tables(file, head);
@@ -101,13 +102,13 @@ public final class JpegWriter {
     return List.of(parts);
   }
 
-  private byte[] encode(Region band, byte[] samples) {
+  private byte[] encode(Region band, byte[] samples, ByteArrayOutputStream file) {
     rows.read(band, ByteBuffer.wrap(samples));
     DataBuffer data = new DataBufferByte(samples, samples.length);
     BufferedImage image =
         BufferedImages.wrap(
             data, band.width(), band.height(), BufferedImages.plain(rows.channels()), false);
-    ByteArrayOutputStream file = new ByteArrayOutputStream(samples.length / 6);
+    file.reset();
     try (MemoryCacheImageOutputStream stream = new MemoryCacheImageOutputStream(file)) {
       ImageWriter writer = JdkCodecs.jpegWriter();
       try {

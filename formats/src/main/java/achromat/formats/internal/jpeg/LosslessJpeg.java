@@ -65,11 +65,11 @@ public final class LosslessJpeg {
       if (fresh && y > 0) {
         stream.restart();
       }
+      stream.readDifferences(out, y * stride, stride, tables);
       for (int c = 0, i = y * stride; c < channels; c++, i++) {
-        int guess = fresh ? 1 << (precision - shift - 1) : out[i - stride];
-        out[i] = (short) (guess + stream.difference(tables[c]));
+        out[i] = (short) (out[i] + (fresh ? 1 << (precision - shift - 1) : out[i - stride]));
       }
-      stream.row(out, y * stride, stride, tables, fresh ? 1 : predictor);
+      addPredictions(out, y * stride, stride, channels, fresh ? 1 : predictor);
     }
     for (int i = 0; shift > 0 && i < out.length; i++) {
       out[i] = (short) (out[i] << shift);
@@ -77,19 +77,21 @@ public final class LosslessJpeg {
     return out;
   }
 
-  private void row(short[] out, int start, int stride, char[][] tables, int predictor) {
-    int channels = tables.length;
-    for (int i = start + channels, c = 0; i < start + stride; i++) {
-      int guess = out[i - channels] & 0xffff;
-      if (predictor != 1) {
-        guess =
-            predict(
-                predictor, guess, out[i - stride] & 0xffff, out[i - stride - channels] & 0xffff);
+  /** Turns a row's differences into samples, but for its first pixel's. */
+  private static void addPredictions(
+      short[] out, int start, int stride, int channels, int predictor) {
+    for (int first = start; first < start + channels; first++) {
+      int left = out[first] & 0xffff;
+      for (int i = first + channels; i < start + stride; i += channels) {
+        int guess =
+            predictor == 1
+                ? left
+                : predict(
+                    predictor, left, out[i - stride] & 0xffff, out[i - stride - channels] & 0xffff);
+        left = (guess + out[i]) & 0xffff;
+        out[i] = (short) left;
       }
-      out[i] = (short) (guess + difference(tables[c]));
-      c = c + 1 == channels ? 0 : c + 1;
     }
-    FormatException.require(held >= padding, "its data ends early");
   }
 
   /** Table H.1. */
@@ -104,23 +106,30 @@ public final class LosslessJpeg {
     };
   }
 
-  private int difference(char[] table) {
-    if (held < 32) {
-      refill();
+  /** Reads how far each sample of a row is from its prediction. The channels take turns. */
+  private void readDifferences(short[] out, int start, int count, char[][] tables) {
+    for (int i = start, c = 0; i < start + count; i++, c = c + 1 == tables.length ? 0 : c + 1) {
+      if (held < 32) {
+        refill();
+      }
+      char[] table = tables[c];
+      int longest = Integer.numberOfTrailingZeros(table.length);
+      int entry = table[(int) (bits >>> (held - longest)) & (table.length - 1)];
+      int size = entry & 0xff;
+      if (entry == 0 || size >= 16) {
+        FormatException.require(size == 16, "a Huffman code is wrong");
+        held -= entry >> 8;
+        out[i] = (short) 32768;
+        continue;
+      }
+      held -= (entry >> 8) + size;
+      int mask = (1 << size) - 1;
+      int value = (int) (bits >>> held) & mask;
+      // The lower half of the values stands for negative differences. A branch would be a coin
+      // toss.
+      out[i] = (short) (value - (mask & ((value - (mask >> 1) - 1) >> 31)));
     }
-    int longest = Integer.numberOfTrailingZeros(table.length);
-    int entry = table[(int) (bits >>> (held - longest)) & (table.length - 1)];
-    FormatException.require(entry != 0 && (entry & 0xff) <= 16, "a Huffman code is wrong");
-    held -= entry >> 8;
-    int size = entry & 0xff;
-    if (size == 16) {
-      return 32768;
-    }
-    held -= size;
-    int mask = (1 << size) - 1;
-    int value = (int) (bits >>> held) & mask;
-    // The lower half of the values stands for negative differences. A branch would be a coin toss.
-    return value - (mask & ((value - (mask >> 1) - 1) >> 31));
+    FormatException.require(held >= padding, "its data ends early");
   }
 
   private void refill() {
