@@ -97,24 +97,31 @@ public final class MosaicAligner implements Consumer<Region> {
     int row = sites.width();
     for (int y = region.y(); y < region.bottom(); y++) {
       int x = region.x() + (mosaic.pattern().channel(region.x(), y) == 1 ? 1 : 0);
-      for (int i = sites.index(x, y), to = green.index(x, y);
-          x < region.right();
-          x += 2, i += 2, to += 2) {
-        float roughX =
-            Math.abs(s[i - 1] - s[i + 1])
-                + Math.abs(s[i - row] - s[i - row - 2])
-                + Math.abs(s[i + row] - s[i + row + 2])
-                + Math.abs(s[i - 2] - s[i + 2]);
-        float roughY =
-            Math.abs(s[i - row] - s[i + row])
-                + Math.abs(s[i - 1] - s[i - 1 + 2 * row])
-                + Math.abs(s[i + 1] - s[i + 1 - 2 * row])
-                + Math.abs(s[i - 2 * row] - s[i + 2 * row]);
-        float alongX = 9 * (s[i - 1] + s[i + 1]) - s[i - 3] - s[i + 3];
-        float alongY = 9 * (s[i - row] + s[i + row]) - s[i - 3 * row] - s[i + 3 * row];
-        float share = (roughY * roughY + 1e-10f) / (roughX * roughX + roughY * roughY + 2e-10f);
-        g[to] = (alongY + share * (alongX - alongY)) / 16;
-      }
+      fillRow(s, sites.index(x, y), row, g, green.index(x, y), region.right() - x);
+    }
+  }
+
+  /** Every second one of {@code count} sites. */
+  private static void fillRow(float[] s, int from, int row, float[] green, int to, int count) {
+    for (int i = from; i < from + count; i += 2) {
+      float left = s[i - 1];
+      float right = s[i + 1];
+      float above = s[i - row];
+      float below = s[i + row];
+      float roughX =
+          Math.abs(left - right)
+              + Math.abs(above - s[i - row - 2])
+              + Math.abs(below - s[i + row + 2])
+              + Math.abs(s[i - 2] - s[i + 2]);
+      float roughY =
+          Math.abs(above - below)
+              + Math.abs(left - s[i + 2 * row - 1])
+              + Math.abs(right - s[i - 2 * row + 1])
+              + Math.abs(s[i - 2 * row] - s[i + 2 * row]);
+      float alongX = 9 * (left + right) - s[i - 3] - s[i + 3];
+      float alongY = 9 * (above + below) - s[i - 3 * row] - s[i + 3 * row];
+      float share = (roughY * roughY + 1e-10f) / (roughX * roughX + roughY * roughY + 2e-10f);
+      green[i + (to - from)] = (alongY + share * (alongX - alongY)) / 16;
     }
   }
 

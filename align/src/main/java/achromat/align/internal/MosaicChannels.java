@@ -6,6 +6,7 @@ import achromat.core.Region;
 import achromat.core.Transfer;
 import achromat.core.internal.Filter;
 import achromat.core.internal.LinearChannels;
+import achromat.core.internal.Pool;
 
 /**
  * A mosaic's channels, each filled in from its own sites alone. A real demosaicer copies detail
@@ -20,6 +21,7 @@ final class MosaicChannels implements LinearChannels {
 
   private final Mosaic mosaic;
   private final float[] gains = new float[3];
+  private final Pool<Plane> scratch = new Pool<>(Plane::new);
 
   MosaicChannels(Mosaic mosaic) {
     this.mosaic = mosaic;
@@ -28,15 +30,24 @@ final class MosaicChannels implements LinearChannels {
     for (int i = 0; i < BALANCE_ROWS; i++) {
       int top = (int) ((i + 0.5) * frame().height() / BALANCE_ROWS);
       mosaic.samples().read(0, Transfer.LINEAR, pair.cover(new Region(0, top, frame().width(), 2)));
-      for (int k = 0; k < pair.size(); k++) {
-        sums[mosaic.pattern().channel(k % pair.width(), top + k / pair.width())] +=
-            Math.max(0, pair.data()[k]);
+      for (int k = 0; k < 4; k++) {
+        sums[mosaic.pattern().channel(k % 2, top + k / 2)] += light(pair, k % 2, top + k / 2);
       }
     }
     // Grey-world balance is enough to give the channels' edges a like contrast.
     for (int c = 0; c < 3; c++) {
       gains[c] = c == 1 ? 1 : (float) (sums[1] / (2 * sums[c]));
     }
+  }
+
+  /** The sum of every second site of a row, from column {@code x} on. */
+  private static double light(Plane sites, int x, int y) {
+    float[] data = sites.data();
+    double sum = 0;
+    for (int i = sites.index(x, y), end = sites.index(sites.width(), y); i < end; i += 2) {
+      sum += data[i] > 0 ? data[i] : 0;
+    }
+    return sum;
   }
 
   @Override
@@ -46,8 +57,12 @@ final class MosaicChannels implements LinearChannels {
 
   @Override
   public Plane read(int channel, Plane into) {
-    Region region = into.region().grow(1);
-    Plane sites = mosaic.samples().read(0, Transfer.LINEAR, new Plane(region));
+    scratch.use(sites -> fill(channel, sites.cover(into.region().grow(1)), into));
+    return into;
+  }
+
+  private void fill(int channel, Plane sites, Plane into) {
+    Region region = mosaic.samples().read(0, Transfer.LINEAR, sites).region();
     float[] data = sites.data();
     for (int y = region.y(); y < region.bottom(); y++) {
       for (int first = 0; first < 2; first++) {
@@ -58,6 +73,6 @@ final class MosaicChannels implements LinearChannels {
         }
       }
     }
-    return (channel == 1 ? CROSS : SQUARE).apply(sites, into);
+    (channel == 1 ? CROSS : SQUARE).apply(sites, into);
   }
 }

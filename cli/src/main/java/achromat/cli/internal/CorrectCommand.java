@@ -8,9 +8,12 @@ import achromat.commands.internal.Plan.Job;
 import achromat.commands.internal.Subcommand;
 import achromat.commands.internal.Transcript;
 import achromat.core.FileException;
+import achromat.core.internal.WarmUp;
 import achromat.formats.internal.Original;
+import achromat.formats.internal.photo.Format;
 import achromat.formats.internal.photo.Photo;
 import achromat.formats.internal.photo.WriteOptions;
+import achromat.formats.internal.raw.Raw;
 import achromat.pipeline.internal.Outcome;
 import achromat.pipeline.internal.PhotoCorrector;
 import java.io.UncheckedIOException;
@@ -153,6 +156,10 @@ final class CorrectCommand implements Subcommand {
     WriteOptions writing = options.writing(job.format());
     Original original = Original.of(job.input());
     Photo photo = original.read(options.workers());
+    if (photo instanceof Raw && job.format() != Format.DNG) {
+      // Demosaicing comes after alignment, which leaves a core idle at first.
+      ParallelFiles.daemon(WarmUp::raw);
+    }
     PhotoCorrector ready = ParallelFiles.await(corrector);
     Outcome outcome =
         report.isPresent()
