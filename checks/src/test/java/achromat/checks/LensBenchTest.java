@@ -57,7 +57,7 @@ class LensBenchTest {
     return (row, column) -> ((Number) ((Map<?, ?>) table.get(row)).get(column)).doubleValue();
   }
 
-  /** The scores of docs/results.md. None may fall by more than 0.15 dB. */
+  /** The best scores so far. None may fall by more than 0.15 dB. */
   @ParameterizedTest
   @CsvSource({
     ".,kit,2.04,2.17,1.00",
