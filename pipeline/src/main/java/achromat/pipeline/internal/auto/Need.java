@@ -24,6 +24,18 @@ final class Need {
   /** In blocks. Each island of either network costs that network's halo. */
   private static final GaussianBlur AROUND = new GaussianBlur(6);
 
+  /** The share of a picture's detail that wants the large network, from rare to common. */
+  private static final Ramp COMMON = new Ramp(0, 0.4);
+
+  /**
+   * On small islands the large network costs about twice as much, with its halo and with the light
+   * one running beneath it. So where it is rare, a place must need more to get it.
+   */
+  private static final double WEIGHT_IF_RARE = 0.75;
+
+  /** Likewise, small islands of the light network save little. */
+  private static final double WEIGHT_IF_COMMON = 1.15;
+
   /** About what a network costs past a tile's edges, in pixels. */
   private static final int HALO = 16;
 
@@ -49,7 +61,18 @@ final class Need {
     Plane slopes = detail.steepest();
     Plane foreseen = AROUND.apply(Planes.product(slopes, slopes, new Plane(slopes.region())));
     KernelProvider.best().squareRoots(foreseen.data(), foreseen.size());
-    Planes.scale(foreseen, (float) change);
+    return of(Planes.scale(foreseen, (float) change), detail.area());
+  }
+
+  /** For each block's {@code foreseen} change, which is overwritten, if so many have detail. */
+  static Need of(Plane foreseen, double detailed) {
+    double wanted = Planes.sum(Planes.ramp(foreseen.crop(foreseen.region()), LARGE));
+    Planes.scale(foreseen, weight(wanted / (detailed + 1)));
     return new Need(Planes.ramp(foreseen, LARGE));
+  }
+
+  /** What a foreseen change counts for, if this share of the detail wants the large network. */
+  private static float weight(double share) {
+    return (float) (WEIGHT_IF_RARE + (WEIGHT_IF_COMMON - WEIGHT_IF_RARE) * COMMON.at(share));
   }
 }

@@ -55,6 +55,11 @@ public final class Detail {
     return steepest;
   }
 
+  /** About how many blocks are corrected. */
+  public double area() {
+    return Planes.sum(corners);
+  }
+
   /** For each corner, the largest of the four blocks that meet there. */
   private static Plane ofFour(Plane blocks, Region corners) {
     return ofSquares(blocks.crop(blocks.region().grow(1)), new Plane(corners));

@@ -80,7 +80,7 @@ class NetworkPairTest {
 
   @Test
   void aPictureThatNeedsLittleGetsMuchTheSameFromTheLightNetwork() throws FileException {
-    Rgb scene = withContrast(Drawn.leaves(1, 0.4f), 0.3);
+    Rgb scene = withContrast(Drawn.leaves(1, 0.4f), 0.25);
     Rgb photo = Drawn.photographed(scene, 1, 0);
     Rgb large = byTheLargeOneAlone(photo);
     Rgb light = Drawn.corrected(photo);
