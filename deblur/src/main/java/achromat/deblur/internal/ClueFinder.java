@@ -1,6 +1,7 @@
 package achromat.deblur.internal;
 
 import achromat.core.Region;
+import achromat.core.Workers;
 import achromat.core.internal.Ranking;
 import achromat.deblur.internal.EdgeFinder.Edge;
 import achromat.deblur.internal.EdgeFinder.Patch;
@@ -82,20 +83,19 @@ final class ClueFinder {
         / nodes.halfDiagonal();
   }
 
-  BlurClues clues() {
+  BlurClues clues(Workers workers) {
     double[] frame = ofFrame();
-    double[][] near = new double[Nodes.COUNT][];
-    Arrays.setAll(near, this::near);
+    List<double[]> near = workers.map(Nodes.ALL, () -> this::near);
     Map<Double, double[]> rings = new HashMap<>();
     double[][] clues = new double[Nodes.COUNT][];
     for (int node = 0; node < Nodes.COUNT; node++) {
       clues[node] =
           DoubleBuffer.allocate(BlurClues.COUNT)
-              .put(near[node])
+              .put(near.get(node))
               .put(frame)
               .put(rings.computeIfAbsent(height(nodes.x(node), nodes.y(node)), this::ofRing))
-              .put(near[Nodes.COUNT - 1 - node][1])
-              .put(near[Nodes.COUNT / 2][1])
+              .put(near.get(Nodes.COUNT - 1 - node)[1])
+              .put(near.get(Nodes.COUNT / 2)[1])
               .array();
     }
     return new BlurClues(clues);

@@ -3,6 +3,7 @@ package achromat.deblur.internal;
 import achromat.core.Region;
 import achromat.deblur.internal.EdgeFinder.Edge;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The grid over a frame at whose nodes blur is pooled. Its outer nodes lie on the frame's edges.
@@ -10,6 +11,9 @@ import java.util.List;
 record Nodes(Region frame) {
   static final int SIDE = 5;
   static final int COUNT = SIDE * SIDE;
+
+  /** Every node's number, in order. */
+  static final List<Integer> ALL = IntStream.range(0, COUNT).boxed().toList();
 
   double x(int node) {
     return frame.width() * (node % SIDE) / (SIDE - 1.0);

@@ -83,15 +83,12 @@ public final class PsfEstimator {
     double confidence = Fade.in(evidence, 1, 8);
     Nodes nodes = new Nodes(plain.frame());
     return new Blur(
-        confidence == 0 ? PsfField.NONE : new PsfEstimator(nodes, edges).field(confidence),
-        new ClueFinder(nodes, found, edges).clues());
+        confidence == 0 ? PsfField.NONE : new PsfEstimator(nodes, edges).field(confidence, workers),
+        new ClueFinder(nodes, found, edges).clues(workers));
   }
 
-  private PsfField field(double confidence) {
-    List<Covariance[]> local = new ArrayList<>();
-    for (int node = 0; node < Nodes.COUNT; node++) {
-      local.add(near(node));
-    }
+  private PsfField field(double confidence, Workers workers) {
+    List<Covariance[]> local = workers.map(Nodes.ALL, () -> this::near);
     List<GaussianPsf> psfs = new ArrayList<>();
     for (int node = 0; node < local.size(); node++) {
       double allowed = MAX_RADIUS;
