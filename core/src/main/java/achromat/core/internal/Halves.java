@@ -5,6 +5,8 @@ import achromat.core.Pixels;
 import achromat.core.Plane;
 import achromat.core.Region;
 import achromat.core.Rgb;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Goes between a plane and one of half its size, whose pixel (x, y) covers the four from (2x, 2y).
@@ -31,26 +33,46 @@ public final class Halves {
   /** Fills {@code half} with the means of four of a picture's pixels. */
   public static void shrink(Pixels picture, Rgb half, Plane scratch) {
     Region region = half.region();
+    Region inside = region.intersect(Region.of(picture.width() / 2, picture.height() / 2));
     boolean direct =
         picture.depth() != Depth.FLOAT
             && picture.channels() == 3
             && picture.transfer() == half.transfer()
-            && picture.region().contains(doubled(region));
-    int row = 3 * picture.width();
+            && inside.width() > 0
+            && inside.height() > 0;
+    List<Region> rest = direct ? rim(region, inside) : List.of(region);
     for (int c = 0; c < 3; c++) {
-      Plane plane = half.plane(c);
-      if (!direct) {
-        shrink(picture.read(c, half.transfer(), scratch.cover(doubled(region))), plane);
-        continue;
+      if (direct) {
+        shrinkInside(picture, c, inside, half.plane(c));
       }
-      for (int y = region.y(); y < region.bottom(); y++) {
-        int from = 2 * y * row + 6 * region.x() + c;
-        int to = plane.index(region.x(), y);
-        if (picture.depth() == Depth.BYTE) {
-          shrinkRow(picture.bytes(), from, row, plane.data(), to, region.width());
-        } else {
-          shrinkRow(picture.shorts(), from, row, plane.data(), to, region.width());
-        }
+      for (Region part : rest) {
+        shrink(picture.read(c, half.transfer(), scratch.cover(doubled(part))), part, half.plane(c));
+      }
+    }
+  }
+
+  /** What is left of a region around a part of it. */
+  private static List<Region> rim(Region whole, Region part) {
+    List<Region> sides =
+        new ArrayList<>(
+            List.of(
+                new Region(whole.x(), whole.y(), whole.width(), part.y() - whole.y()),
+                new Region(whole.x(), part.bottom(), whole.width(), whole.bottom() - part.bottom()),
+                new Region(whole.x(), part.y(), part.x() - whole.x(), part.height()),
+                new Region(part.right(), part.y(), whole.right() - part.right(), part.height())));
+    sides.removeIf(side -> side.width() == 0 || side.height() == 0);
+    return sides;
+  }
+
+  private static void shrinkInside(Pixels picture, int channel, Region area, Plane half) {
+    int row = 3 * picture.width();
+    for (int y = area.y(); y < area.bottom(); y++) {
+      int from = 2 * y * row + 6 * area.x() + channel;
+      int to = half.index(area.x(), y);
+      if (picture.depth() == Depth.BYTE) {
+        shrinkRow(picture.bytes(), from, row, half.data(), to, area.width());
+      } else {
+        shrinkRow(picture.shorts(), from, row, half.data(), to, area.width());
       }
     }
   }
@@ -80,14 +102,16 @@ public final class Halves {
 
   /** Fills {@code half} with the means of four pixels of {@code full}. */
   public static Plane shrink(Plane full, Plane half) {
-    Region region = half.region();
+    return shrink(full, half.region(), half);
+  }
+
+  private static Plane shrink(Plane full, Region area, Plane half) {
     float[] from = full.data();
     float[] to = half.data();
     int row = full.width();
-    for (int y = region.y(), i = 0; y < region.bottom(); y++) {
-      for (int at = full.index(2 * region.x(), 2 * y), end = i + region.width();
-          i < end;
-          i++, at += 2) {
+    for (int y = area.y(); y < area.bottom(); y++) {
+      int at = full.index(2 * area.x(), 2 * y);
+      for (int i = half.index(area.x(), y), end = i + area.width(); i < end; i++, at += 2) {
         to[i] = 0.25f * (from[at] + from[at + 1] + from[at + row] + from[at + row + 1]);
       }
     }

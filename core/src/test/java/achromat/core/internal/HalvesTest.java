@@ -27,15 +27,17 @@ class HalvesTest {
         .containsExactly(Plane.of(region, ramp).data(), within(1e-4f));
   }
 
-  /** Inside the picture the quick path is taken, and past its left edge the plain one. */
-  @Property(seed = "2", tries = 20)
+  /** Inside the picture the quick path is taken, and past its edges the plain one. */
+  @Property(seed = "2", tries = 40)
   void aPicturesHalfHoldsTheMeansOfFourSamples(
-      @ForAll @IntRange(min = -2, max = 3) int left, @ForAll Depth depth) {
+      @ForAll @IntRange(min = -8, max = 11) int left,
+      @ForAll @IntRange(min = -2, max = 3) int top,
+      @ForAll Depth depth) {
     Random random = new Random(left);
-    Rgb noise = new Rgb(Region.of(20, 8), Transfer.SRGB);
+    Rgb noise = new Rgb(Region.of(21, 7), Transfer.SRGB);
     noise.planes().forEach(p -> p.copyFrom(Plane.of(p.region(), (x, y) -> random.nextDouble())));
     Pixels picture = Pixels.of(noise, depth);
-    Rgb half = new Rgb(new Region(left, 1, 7, 3), Transfer.SRGB);
+    Rgb half = new Rgb(new Region(left, top, 7, 3), Transfer.SRGB);
     Rgb full = picture.read(Halves.doubled(half.region()), Transfer.SRGB);
 
     Halves.shrink(picture, half, new Plane());
