@@ -33,6 +33,7 @@ public class KernelCases {
   private final float[] a = values(16_384);
   private final float[] b = values(16_384);
   private final float[] out = values(16_384);
+  private final float[] sixRuns = values(6 * LayerKernels.RUN_STEP);
   private final float[] bias = values(64);
   private final float[] few = values(32);
   private final float[] quartics = values(30);
@@ -70,7 +71,7 @@ public class KernelCases {
 
   @Benchmark
   public void weigh() {
-    kernels().shifts().weigh(a, AT, 1, b, ROW, out, AT, ROW);
+    kernels().shifts().weigh(a, AT, 1, b, out, AT, ROW);
   }
 
   @Benchmark
@@ -123,12 +124,12 @@ public class KernelCases {
 
   @Benchmark
   public void winogradIn() {
-    kernels().layers().winogradIn(a, AT, runs, 128, out, AT, 576, 32, 32, 12);
+    kernels().layers().winogradIn(a, AT, runs, 128, sixRuns, AT, 32, 32, 12);
   }
 
   @Benchmark
   public void winogradOut() {
-    kernels().layers().winogradOut(a, AT, 576, 32, out, AT, 32, 128, 32, 12);
+    kernels().layers().winogradOut(sixRuns, AT, 32, out, AT, 32, 128, 32, 12);
   }
 
   @Benchmark
@@ -144,11 +145,6 @@ public class KernelCases {
   @Benchmark
   public void rampOfRatio() {
     kernels().rampOfRatio(out, a, 2, -0.5f, ROW);
-  }
-
-  @Benchmark
-  public void calm() {
-    kernels().shifts().calm(a, AT, 1, out, AT, ROW);
   }
 
   @Benchmark
@@ -168,7 +164,7 @@ public class KernelCases {
 
   @Benchmark
   public void winogradEnd() {
-    kernels().layers().winogradEnd(a, AT, ROW, b, runs, 1, true, out, runs, ROW);
+    kernels().layers().winogradEnd(sixRuns, AT, b, runs, 1, true, out, runs, ROW);
   }
 
   @Benchmark

@@ -17,6 +17,12 @@ public interface LayerKernels {
   /** {@link #multiply} is quickest on one row of pixels that are so many values apart. */
   int QUICK_STEP = 80;
 
+  /**
+   * How far apart the runs are between Winograd's transforms. A constant saves a third of their
+   * instructions, and an odd number of cache lines keeps the runs from evicting each other.
+   */
+  int RUN_STEP = 401 * 16;
+
   /** {@link #multiply} works on a multiple of this many pixels. */
   int pixelUnit();
 
@@ -55,8 +61,8 @@ public interface LayerKernels {
 
   /**
    * The input transform of Winograd's F(4, 3), from six runs of {@code count} values, at the
-   * offsets {@code runs}, to six. It is done {@code repeats} times, each further on in the source
-   * and the target by their jumps.
+   * offsets {@code runs}, to six that are {@link #RUN_STEP} apart. It is done {@code repeats}
+   * times, each further on in the source and the target by their jumps.
    */
   void winogradIn(
       float[] source,
@@ -65,19 +71,17 @@ public interface LayerKernels {
       int sourceJump,
       float[] target,
       int to,
-      int targetStep,
       int targetJump,
       int count,
       int repeats);
 
   /**
-   * The output transform of F(4, 3), from six evenly spaced runs to four; otherwise as {@link
-   * #winogradIn}.
+   * The output transform of F(4, 3), from six runs that are {@link #RUN_STEP} apart to four;
+   * otherwise as {@link #winogradIn}.
    */
   void winogradOut(
       float[] source,
       int from,
-      int sourceStep,
       int sourceJump,
       float[] target,
       int to,
@@ -93,7 +97,6 @@ public interface LayerKernels {
   void winogradEnd(
       float[] source,
       int from,
-      int sourceStep,
       float[] skip,
       int[] skipRuns,
       float skipWeight,

@@ -89,7 +89,6 @@ final class ScalarLayerKernels implements LayerKernels {
       int sourceJump,
       float[] target,
       int to,
-      int targetStep,
       int targetJump,
       int count,
       int repeats) {
@@ -101,7 +100,7 @@ final class ScalarLayerKernels implements LayerKernels {
         sourceJump,
         target,
         to,
-        targetStep,
+        RUN_STEP,
         targetJump,
         count,
         repeats);
@@ -111,7 +110,6 @@ final class ScalarLayerKernels implements LayerKernels {
   public void winogradOut(
       float[] source,
       int from,
-      int sourceStep,
       int sourceJump,
       float[] target,
       int to,
@@ -120,7 +118,7 @@ final class ScalarLayerKernels implements LayerKernels {
       int count,
       int repeats) {
     int[] runs = new int[6];
-    Arrays.setAll(runs, k -> k * sourceStep);
+    Arrays.setAll(runs, k -> k * RUN_STEP);
     transform(
         WINOGRAD_OUT,
         source,
@@ -185,7 +183,6 @@ final class ScalarLayerKernels implements LayerKernels {
   public void winogradEnd(
       float[] source,
       int from,
-      int sourceStep,
       float[] skip,
       int[] skipRuns,
       float skipWeight,
@@ -194,7 +191,7 @@ final class ScalarLayerKernels implements LayerKernels {
       int[] runs,
       int count) {
     float[] sums = new float[4 * count];
-    winogradOut(source, from, sourceStep, 0, sums, 0, count, 0, count, 1);
+    winogradOut(source, from, 0, sums, 0, count, 0, count, 1);
     for (int row = 0; row < 4; row++) {
       activate(sums, row * count, skip, skipRuns[row], skipWeight, relu, target, runs[row], count);
     }

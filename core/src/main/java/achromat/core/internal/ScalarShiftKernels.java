@@ -20,33 +20,13 @@ final class ScalarShiftKernels implements ShiftKernels {
 
   @Override
   public void weigh(
-      float[] source,
-      int from,
-      int step,
-      float[] weights,
-      int weightsStep,
-      float[] target,
-      int to,
-      int count) {
+      float[] source, int from, int step, float[] weights, float[] target, int to, int count) {
     for (int i = 0; i < count; i++) {
       float sum = 0;
       for (int t = 0; t < TAPS; t++) {
-        sum += source[from + i + t * step] * weights[i + t * weightsStep];
+        sum += source[from + i + t * step] * weights[i + t * WEIGHTS_STEP];
       }
-      target[to + i] = sum;
-    }
-  }
-
-  @Override
-  public void calm(float[] source, int from, int step, float[] values, int at, int count) {
-    for (int i = 0; i < count; i++) {
-      float left = source[from + i + step];
-      float right = source[from + i + 2 * step];
-      float fromLeft = left + (left - source[from + i]);
-      float fromRight = right + (right - source[from + i + 3 * step]);
-      float least = Math.min(Math.min(left, right), Math.max(fromLeft, fromRight));
-      float most = Math.max(Math.max(left, right), Math.min(fromLeft, fromRight));
-      values[at + i] = Math.max(least, Math.min(most, values[at + i]));
+      target[to + i] = ShiftKernels.calm(sum, source, from + i + step, step);
     }
   }
 

@@ -7,6 +7,9 @@ public interface ShiftKernels {
   /** How many samples {@link #weigh} takes for each result. */
   int TAPS = 6;
 
+  /** How far apart the taps' weights are, and so the most values that {@link #weigh} makes. */
+  int WEIGHTS_STEP = 41 * 16;
+
   /**
    * A quartic of each {@code values[i] - origin}. Its five coefficients have the highest power
    * first.
@@ -22,25 +25,24 @@ public interface ShiftKernels {
       int count);
 
   /**
-   * A filter that varies from pixel to pixel: {@code target[i]} is the sum of {@code source[i + t *
-   * step] * weights[i + t * weightsStep]} over the {@link #TAPS}.
+   * Interpolates with weights that vary from pixel to pixel, and takes the ringing out. Value i is
+   * the sum of {@code source[i + t * step] * weights[i + t * WEIGHTS_STEP]} over the {@link #TAPS}.
+   * It lies between the middle two samples. It may pass both only as far as the lines from either
+   * side both do, as they do at a true peak and not beside a step or a lone bright point.
    */
   void weigh(
-      float[] source,
-      int from,
-      int step,
-      float[] weights,
-      int weightsStep,
-      float[] target,
-      int to,
-      int count);
+      float[] source, int from, int step, float[] weights, float[] target, int to, int count);
 
-  /**
-   * Takes the ringing out of interpolated values, in place. Value i lies between the middle two of
-   * the four samples {@code source[i + t * step]}. It may pass both only as far as the lines from
-   * either side both do, as they do at a true peak and not beside a step or a lone bright point.
-   */
-  void calm(float[] source, int from, int step, float[] values, int at, int count);
+  /** Limits one value as {@link #weigh} does, by the four samples from {@code from} on. */
+  static float calm(float value, float[] source, int from, int step) {
+    float left = source[from + step];
+    float right = source[from + 2 * step];
+    float fromLeft = left + (left - source[from]);
+    float fromRight = right + (right - source[from + 3 * step]);
+    float least = Math.min(Math.min(left, right), Math.max(fromLeft, fromRight));
+    float most = Math.max(Math.max(left, right), Math.min(fromLeft, fromRight));
+    return Math.max(least, Math.min(most, value));
+  }
 
   /**
    * Adds the sizes of the products of two pictures' slopes along x and along y, by central

@@ -1,6 +1,7 @@
 package achromat.core.internal;
 
 import static achromat.core.internal.ShiftKernels.TAPS;
+import static achromat.core.internal.ShiftKernels.WEIGHTS_STEP;
 
 import achromat.core.Plane;
 import achromat.core.Region;
@@ -18,7 +19,7 @@ public final class SmoothResampler {
   private static final int STRIDE = 16;
 
   private final Plane across = new Plane();
-  private final Plane weights = new Plane();
+  private final float[] weights = new float[TAPS * WEIGHTS_STEP];
 
   /** The region of a plane of shifts that serves {@code area}. */
   public static Region shared(Region area) {
@@ -37,7 +38,6 @@ public final class SmoothResampler {
         || !dy.region().contains(shared(target.region()))) {
       throw new IllegalArgumentException("the planes are too small for " + target.region());
     }
-    weights.cover(Region.of(target.width(), TAPS));
     pass(source, 1, dx, across.cover(tall));
     pass(across, across.width(), dy, target);
     return target;
@@ -54,7 +54,8 @@ public final class SmoothResampler {
       int height = Math.min(region.bottom(), SHARING * (group + 1)) - top;
       for (int x = region.x(); x < region.right(); ) {
         float whole = (float) Math.floor(shift[row + x]);
-        int width = runEnd(shift, row + x + 1, row + region.right(), whole) - row - x;
+        int end = Math.min(x + WEIGHTS_STEP, region.right());
+        int width = runEnd(shift, row + x + 1, row + end, whole) - row - x;
         findWeights(shift, row + x, whole, width);
         move(source, step, (int) whole, new Region(x, top, width, height), target);
         x += width;
@@ -72,8 +73,8 @@ public final class SmoothResampler {
 
   private void findWeights(float[] shifts, int from, float whole, int count) {
     ShiftKernels kernels = KernelProvider.best().shifts();
-    for (int tap = 0, to = 0; tap < TAPS; tap++, to += weights.width()) {
-      kernels.quartic(Resampler.QUARTICS, 5 * tap, shifts, from, whole, weights.data(), to, count);
+    for (int tap = 0, to = 0; tap < TAPS; tap++, to += WEIGHTS_STEP) {
+      kernels.quartic(Resampler.QUARTICS, 5 * tap, shifts, from, whole, weights, to, count);
     }
   }
 
@@ -82,16 +83,7 @@ public final class SmoothResampler {
     int from = source.index(run.x(), run.y()) + (whole + 1 - Resampler.RADIUS) * step;
     int to = target.index(run.x(), run.y());
     for (int y = 0; y < run.height(); y++, from += source.width(), to += target.width()) {
-      kernels.weigh(
-          source.data(),
-          from,
-          step,
-          weights.data(),
-          weights.width(),
-          target.data(),
-          to,
-          run.width());
-      kernels.calm(source.data(), from + step, step, target.data(), to, run.width());
+      kernels.weigh(source.data(), from, step, weights, target.data(), to, run.width());
     }
   }
 }

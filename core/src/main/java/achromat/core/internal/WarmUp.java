@@ -22,6 +22,7 @@ public final class WarmUp {
     float[] a = values();
     float[] b = new float[a.length];
     float[] bias = new float[3 * LayerKernels.CHANNEL_UNIT];
+    float[] runs = new float[6 * LayerKernels.RUN_STEP];
     int[] six = {0, 1, 2, 3, 4, 5};
     int[] two = {0, 1};
     int[] one = {0};
@@ -39,17 +40,16 @@ public final class WarmUp {
             count -> k.rampOfRatio(b, a, 4, 0, count),
             count -> k.largestMix(1, a, 1, a, count),
             count -> shifts.quartic(a, 0, a, 0, 1, b, 0, count),
-            count -> shifts.weigh(a, 0, 1, a, 1, b, 0, count),
-            count -> shifts.calm(a, 0, 1, b, 0, count),
+            count -> shifts.weigh(a, 0, 1, runs, b, 0, count),
             count -> shifts.addSlopeProduct(a, a, 8, 8, b, 0, count),
             count -> k.product(a, 0, a, 0, b, 0, count),
             count -> layers.multiply(a, 0, 8, two, some(count, 2), a, 0, bias, b, 0, 12),
             count ->
                 layers.multiply(
                     a, 0, LayerKernels.QUICK_STEP, one, some(count, 2), a, 0, bias, b, 0, 12),
-            count -> layers.winogradIn(a, 0, six, 32, b, 0, 32, 32, some(count, 32), 2),
-            count -> layers.winogradOut(a, 0, 32, 32, b, 0, 32, 32, some(count, 32), 2),
-            count -> layers.winogradEnd(a, 0, 32, a, six, 1, count == 1, b, six, some(count, 32)),
+            count -> layers.winogradIn(a, 0, six, 32, runs, 0, 32, some(count, 32), 2),
+            count -> layers.winogradOut(runs, 0, 32, b, 0, 32, 32, some(count, 32), 2),
+            count -> layers.winogradEnd(runs, 0, a, six, 1, count == 1, b, six, some(count, 32)),
             count -> layers.activate(a, 0, a, 0, 1, count == 1, b, 0, some(count, 32)),
             count -> layers.scale(a, 0, a, 0, 0, 1, 32, b, 0, some(count, 2)),
             count -> k.draw(b, a, 0, a, a, a, 0, count),

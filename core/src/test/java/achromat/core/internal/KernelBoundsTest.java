@@ -39,7 +39,8 @@ class KernelBoundsTest {
               KERNELS.mix(1, of(n), 0, 1, of(n), 0, of(n), 0, n);
               KERNELS.interpolate(of(n + 5 * step), 0, step, of(30), of(n), 0, 0, of(n), 0, n);
               SHIFTS.quartic(of(5), 0, of(n), 0, 1, of(n), 0, n);
-              SHIFTS.weigh(of(n + 5 * step), 0, step, of(6 * n), n, of(n), 0, n);
+              SHIFTS.weigh(
+                  of(n + 5 * step), 0, step, of(5 * ShiftKernels.WEIGHTS_STEP + n), of(n), 0, n);
               SHIFTS.addSlopeProduct(of(n + 2 * step), of(n + 2 * step), step, step, of(n), 0, n);
               KERNELS.squareRoots(of(n), n);
               KERNELS.extreme(of(n + 2 * step), step, -step, step, true, of(n), 0, n);
@@ -51,7 +52,6 @@ class KernelBoundsTest {
               KERNELS.draw(of(n), of(n), 0, of(n), of(n), of(n), 0, n);
               KERNELS.ramp(of(n), 0, 1, n);
               KERNELS.rampOfRatio(of(n), of(n), 1, 0, n);
-              SHIFTS.calm(of(n + 3 * step), 0, step, of(n), 0, n);
               KERNELS.addVariation(of(n + 2 * step), step, step, 1, of(n), 0, n);
               KERNELS.limit(of(n + 2 * step), step, 1, step, 1, of(n), of(n), 0, n);
             })
@@ -66,6 +66,7 @@ class KernelBoundsTest {
     int n = blocks * LayerKernels.CHANNEL_UNIT;
     int pixels = times * LAYERS.pixelUnit();
     int all = n * times;
+    int six = 5 * LayerKernels.RUN_STEP + all;
     int[] runs = {0, all, 2 * all, 3 * all, 4 * all, 5 * all};
     assertThatCode(
             () -> {
@@ -94,10 +95,9 @@ class KernelBoundsTest {
                   0,
                   pixels);
               LAYERS.activate(of(n), 0, of(n), 0, 1, true, of(n), 0, n);
-              LAYERS.winogradIn(of(6 * all), 0, runs, n, of(6 * all), 0, all, n, n, times);
-              LAYERS.winogradOut(of(6 * all), 0, all, n, of(4 * all), 0, all, n, n, times);
-              LAYERS.winogradEnd(
-                  of(6 * all), 0, all, of(4 * all), runs, 1, true, of(4 * all), runs, all);
+              LAYERS.winogradIn(of(6 * all), 0, runs, n, of(six), 0, n, n, times);
+              LAYERS.winogradOut(of(six), 0, n, of(4 * all), 0, all, n, n, times);
+              LAYERS.winogradEnd(of(six), 0, of(4 * all), runs, 1, true, of(4 * all), runs, all);
               LAYERS.scale(
                   of(pixels * n), 0, of(pixels / 2 * n), 0, 0, 1, n, of(pixels * n), 0, pixels);
             })

@@ -16,7 +16,7 @@ import net.jqwik.api.lifecycle.BeforeContainer;
 /** Each vector kernel against its scalar twin, on every length of tail. */
 @PropertyDefaults(tries = 40)
 class KernelsTest {
-  private static final int SIZE = 16_384;
+  private static final int SIZE = 6 * LayerKernels.RUN_STEP;
   private static final float[] A = noise(1);
   private static final float[] B = noise(2);
   private static final float[] LIGHT = positive(noise(4));
@@ -89,7 +89,7 @@ class KernelsTest {
   @Property(seed = "4")
   void shifting(@ForAll @IntRange(min = 1, max = 70) int count) {
     assertTwins((k, to) -> k.shifts().quartic(B, 5, A, 3, 0.25f, to, 9, count));
-    assertTwins((k, to) -> k.shifts().weigh(A, 5, 100, B, 80, to, 2, count));
+    assertTwins((k, to) -> k.shifts().weigh(A, 5, 100, B, to, 2, count));
     assertTwins((k, to) -> k.shifts().addSlopeProduct(A, B, 100, 90, to, 7, count));
   }
 
@@ -170,8 +170,8 @@ class KernelsTest {
   @Property(seed = "11")
   void winograd(@ForAll @IntRange(min = 1, max = 4) int blocks) {
     int[] runs = {140, 210, 280, 350, 0, 70};
-    assertTwins((k, to) -> k.layers().winogradIn(A, 1, runs, 280, to, 2, 400, 64, 16 * blocks, 5));
-    assertTwins((k, to) -> k.layers().winogradOut(A, 1, 400, 64, to, 2, 70, 280, 16 * blocks, 5));
+    assertTwins((k, to) -> k.layers().winogradIn(A, 1, runs, 280, to, 2, 64, 16 * blocks, 5));
+    assertTwins((k, to) -> k.layers().winogradOut(A, 1, 64, to, 2, 70, 280, 16 * blocks, 5));
   }
 
   @Property(seed = "13")
@@ -187,15 +187,6 @@ class KernelsTest {
   @Property(seed = "15")
   void rampOfRatio(@ForAll @IntRange(min = 1, max = 70) int count) {
     assertTwins((k, to) -> k.rampOfRatio(to, A, 1.2f, -0.4f, count));
-  }
-
-  @Property(seed = "16")
-  void calm(@ForAll @IntRange(min = 1, max = 70) int count) {
-    assertTwins(
-        (k, to) -> {
-          k.mix(3, B, 0, 0, B, 0, to, 4, count);
-          k.shifts().calm(A, 3, 80, to, 4, count);
-        });
   }
 
   @Property(seed = "17")
@@ -224,7 +215,7 @@ class KernelsTest {
         (k, to) ->
             k.layers()
                 .winogradEnd(
-                    A, 1, 400, B, new int[] {5, 300, 90, 700}, 0.5f, relu, to, runs, 16 * blocks));
+                    A, 1, B, new int[] {5, 300, 90, 700}, 0.5f, relu, to, runs, 16 * blocks));
   }
 
   @Property(seed = "21")

@@ -18,6 +18,23 @@ class ResamplerTest {
   }
 
   @Test
+  void theSmoothOneMovesARowThatIsLongerThanItsWeights() {
+    Region row = Region.of(2 * ShiftKernels.WEIGHTS_STEP + 3, 4);
+    Region wide = row.grow(8);
+    Plane moved =
+        new SmoothResampler()
+            .apply(
+                Plane.of(wide, (x, y) -> Math.sin(x / 9.0)),
+                Plane.of(wide, (x, y) -> 0.1 + x / 2000.0),
+                new Plane(wide),
+                new Plane(row));
+
+    assertThat(moved.data())
+        .containsExactly(
+            Plane.of(row, (x, y) -> Math.sin((x + 0.1 + x / 2000.0) / 9)).data(), within(2e-3f));
+  }
+
+  @Test
   void followsAShiftThatVaries() {
     Plane dx = Plane.of(ALL, (x, y) -> 0.03 * (x - 45) + 9.3);
     Plane dy = Plane.of(ALL, (x, y) -> 0.03 * (y - 35) - 2.6);

@@ -47,6 +47,20 @@ class JvmInferenceTest {
     assertThat(tile.data()).containsExactly(tall.crop(part).data(), within(1e-4f));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {80, 512})
+  void aWideLayerEqualsItsPlainTwin(int channels) {
+    Graph.Builder net = new Graph.Builder();
+    int x = net.add(new Layer.Input(16, 1, 1));
+    x = net.add(Layer.Conv.of(x, channels, 3, Layer.Resize.SAME));
+    net.add(Layer.Conv.of(x, 1, 3, Layer.Resize.SAME));
+    Network network = Network.random("test", net.build(), 1, new Random(1));
+    Region tile = Region.of(112, 3);
+
+    assertThat(Tiled.run(new JvmInference(network), tile).get(0).data())
+        .containsExactly(Tiled.run(JvmInference.plain(network), tile).get(0).data(), within(1e-3f));
+  }
+
   @Test
   void earlierTilesLeaveNoTrace() {
     JvmInference used = new JvmInference(network("auto-2"));

@@ -3,6 +3,7 @@ package achromat.core.internal.vector;
 import static achromat.core.internal.LayerKernels.QUICK_STEP;
 import static achromat.core.internal.vector.Vectors.EXACT;
 import static achromat.core.internal.vector.Vectors.LANES;
+import static achromat.core.internal.vector.Vectors.MASK;
 import static achromat.core.internal.vector.Vectors.SPECIES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
@@ -15,9 +16,6 @@ import jdk.incubator.vector.FloatVector;
  * passes through an array, a call or a nested loop, and then runs fifty times slower.
  */
 final class MatrixBlocks {
-  /** It changes no index, but lets the compiler use one address for neighbouring values. */
-  private static final int MASK = Integer.MAX_VALUE / 2;
-
   private MatrixBlocks() {}
 
   /** Six pixels by one vector, for what the wider block leaves over. */

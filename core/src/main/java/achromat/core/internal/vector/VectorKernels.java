@@ -23,7 +23,8 @@ import jdk.incubator.vector.VectorOperators;
  * of ours, which might not be inlined. And the casts to {@code EXACT}, which cost nothing, tell the
  * compiler classes that it would otherwise know only from profiles. They are enough without any
  * profile of the Vector API, which is how the launcher runs them. A chain of operations must start
- * from a load or a broadcast: a variable takes one operation, and then a cast. After a change, see
+ * from a load or a broadcast: a variable takes one operation, and then a cast. In a long kernel,
+ * which the compiler inlines in stages, every load and mask takes a cast too. After a change, see
  * that {@code achromat benchmark kernels} still shows no allocation.
  *
  * <p>Each kernel checks once where it writes, since the launcher turns off the Vector API's check
@@ -75,71 +76,16 @@ public final class VectorKernels implements Kernels {
       int count) {
     checkFromIndexSize(to, (ROWS - 1) * targetStep + count, target.length);
     if (count < LANES) {
-      correlateFew(source, from, sourceStep, offsets, weights, target, to, targetStep, count);
+      FilterBlocks.few(source, from, sourceStep, offsets, weights, target, to, targetStep, count);
       return;
     }
-    for (int i = 0; i < count; i += 2 * LANES) {
-      int at = Math.min(i, count - LANES);
-      int second = Math.min(LANES, count - LANES - at);
-      correlateTwo(
-          source, from + at, sourceStep, second, offsets, weights, target, to + at, targetStep);
+    int i = 0;
+    for (; i <= count - 2 * LANES; i += 2 * LANES) {
+      FilterBlocks.two(source, from + i, sourceStep, offsets, weights, target, to + i, targetStep);
     }
-  }
-
-  /** Two vectors of each row, the second of which may overlap the first. */
-  private static void correlateTwo(
-      float[] source,
-      int from,
-      int step,
-      int second,
-      int[] offsets,
-      float[] weights,
-      float[] target,
-      int to,
-      int targetStep) {
-    FloatVector zero = broadcast(SPECIES, 0);
-    FloatVector a0 = zero, a1 = zero, a2 = zero, a3 = zero;
-    FloatVector b0 = zero, b1 = zero, b2 = zero, b3 = zero;
-    for (int t = 0; t < offsets.length; t++) {
-      int at = from + offsets[t];
-      FloatVector weight = broadcast(SPECIES, weights[t]);
-      a0 = fromArray(SPECIES, source, at).fma(weight, EXACT.cast(a0));
-      b0 = fromArray(SPECIES, source, at + second).fma(weight, EXACT.cast(b0));
-      a1 = fromArray(SPECIES, source, at + step).fma(weight, EXACT.cast(a1));
-      b1 = fromArray(SPECIES, source, at + step + second).fma(weight, EXACT.cast(b1));
-      a2 = fromArray(SPECIES, source, at + 2 * step).fma(weight, EXACT.cast(a2));
-      b2 = fromArray(SPECIES, source, at + 2 * step + second).fma(weight, EXACT.cast(b2));
-      a3 = fromArray(SPECIES, source, at + 3 * step).fma(weight, EXACT.cast(a3));
-      b3 = fromArray(SPECIES, source, at + 3 * step + second).fma(weight, EXACT.cast(b3));
-    }
-    EXACT.cast(a0).intoArray(target, to);
-    EXACT.cast(b0).intoArray(target, to + second);
-    EXACT.cast(a1).intoArray(target, to + targetStep);
-    EXACT.cast(b1).intoArray(target, to + targetStep + second);
-    EXACT.cast(a2).intoArray(target, to + 2 * targetStep);
-    EXACT.cast(b2).intoArray(target, to + 2 * targetStep + second);
-    EXACT.cast(a3).intoArray(target, to + 3 * targetStep);
-    EXACT.cast(b3).intoArray(target, to + 3 * targetStep + second);
-  }
-
-  private static void correlateFew(
-      float[] source,
-      int from,
-      int step,
-      int[] offsets,
-      float[] weights,
-      float[] target,
-      int to,
-      int targetStep,
-      int count) {
-    for (int k = 0; k < ROWS * count; k++) {
-      int row = k % ROWS;
-      int i = k / ROWS;
-      float sum = 0;
-      for (int t = 0; t < offsets.length; t++) {
-        sum = Math.fma(weights[t], source[from + row * step + i + offsets[t]], sum);
-      }
-      target[to + row * targetStep + i] = sum;
+    for (; i < count; i += LANES) {
+      int k = Math.min(i, count - LANES);
+      FilterBlocks.one(source, from + k, sourceStep, offsets, weights, target, to + k, targetStep);
     }
   }
 

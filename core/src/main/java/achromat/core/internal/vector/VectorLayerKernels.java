@@ -2,6 +2,7 @@ package achromat.core.internal.vector;
 
 import static achromat.core.internal.vector.Vectors.EXACT;
 import static achromat.core.internal.vector.Vectors.LANES;
+import static achromat.core.internal.vector.Vectors.MASK;
 import static achromat.core.internal.vector.Vectors.SPECIES;
 import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
@@ -106,37 +107,38 @@ final class VectorLayerKernels implements LayerKernels {
       int sourceJump,
       float[] target,
       int to,
-      int targetStep,
       int targetJump,
       int count,
       int repeats) {
-    checkFromIndexSize(to, (repeats - 1) * targetJump + 5 * targetStep + count, target.length);
+    checkFromIndexSize(to, (repeats - 1) * targetJump + 5 * RUN_STEP + count, target.length);
     FloatVector two = EXACT.cast(broadcast(SPECIES, 2));
     FloatVector four = EXACT.cast(broadcast(SPECIES, 4));
     FloatVector minusTwo = EXACT.cast(broadcast(SPECIES, -2));
     FloatVector minusFour = EXACT.cast(broadcast(SPECIES, -4));
+    int r0 = runs[0], r1 = runs[1], r2 = runs[2], r3 = runs[3], r4 = runs[4], r5 = runs[5];
     for (int i = 0; i < count; i += LANES) {
-      for (int r = 0, at = from + i, out = to + i;
+      for (int r = 0, at = from + i, next = to + i;
           r < repeats;
-          r++, at += sourceJump, out += targetJump) {
-        FloatVector d0 = EXACT.cast(fromArray(SPECIES, source, at + runs[0]));
-        FloatVector d1 = EXACT.cast(fromArray(SPECIES, source, at + runs[1]));
-        FloatVector d2 = EXACT.cast(fromArray(SPECIES, source, at + runs[2]));
-        FloatVector d3 = EXACT.cast(fromArray(SPECIES, source, at + runs[3]));
-        FloatVector d4 = EXACT.cast(fromArray(SPECIES, source, at + runs[4]));
-        FloatVector d5 = EXACT.cast(fromArray(SPECIES, source, at + runs[5]));
+          r++, at += sourceJump, next += targetJump) {
+        int out = next & MASK;
+        FloatVector d0 = EXACT.cast(fromArray(SPECIES, source, at + r0));
+        FloatVector d1 = EXACT.cast(fromArray(SPECIES, source, at + r1));
+        FloatVector d2 = EXACT.cast(fromArray(SPECIES, source, at + r2));
+        FloatVector d3 = EXACT.cast(fromArray(SPECIES, source, at + r3));
+        FloatVector d4 = EXACT.cast(fromArray(SPECIES, source, at + r4));
+        FloatVector d5 = EXACT.cast(fromArray(SPECIES, source, at + r5));
         FloatVector even = EXACT.cast(d2.fma(minusFour, d4));
         FloatVector odd = EXACT.cast(d1.fma(minusFour, d3));
         FloatVector farEven = EXACT.cast(d4.sub(d2));
         FloatVector farOdd = EXACT.cast(d3.sub(d1));
         EXACT.cast(d0.fma(four, EXACT.cast(even.sub(d2)))).intoArray(target, out);
-        EXACT.cast(even.add(odd)).intoArray(target, out + targetStep);
-        EXACT.cast(even.sub(odd)).intoArray(target, out + 2 * targetStep);
-        EXACT.cast(farOdd.fma(two, farEven)).intoArray(target, out + 3 * targetStep);
-        EXACT.cast(farOdd.fma(minusTwo, farEven)).intoArray(target, out + 4 * targetStep);
+        EXACT.cast(even.add(odd)).intoArray(target, out + RUN_STEP);
+        EXACT.cast(even.sub(odd)).intoArray(target, out + 2 * RUN_STEP);
+        EXACT.cast(farOdd.fma(two, farEven)).intoArray(target, out + 3 * RUN_STEP);
+        EXACT.cast(farOdd.fma(minusTwo, farEven)).intoArray(target, out + 4 * RUN_STEP);
         EXACT
             .cast(farOdd.fma(minusFour, EXACT.cast(d5.sub(d3))))
-            .intoArray(target, out + 5 * targetStep);
+            .intoArray(target, out + 5 * RUN_STEP);
       }
     }
   }
@@ -145,7 +147,6 @@ final class VectorLayerKernels implements LayerKernels {
   public void winogradOut(
       float[] source,
       int from,
-      int sourceStep,
       int sourceJump,
       float[] target,
       int to,
@@ -158,15 +159,16 @@ final class VectorLayerKernels implements LayerKernels {
     FloatVector four = EXACT.cast(broadcast(SPECIES, 4));
     FloatVector eight = EXACT.cast(broadcast(SPECIES, 8));
     for (int i = 0; i < count; i += LANES) {
-      for (int r = 0, at = from + i, out = to + i;
+      for (int r = 0, next = from + i, out = to + i;
           r < repeats;
-          r++, at += sourceJump, out += targetJump) {
+          r++, next += sourceJump, out += targetJump) {
+        int at = next & MASK;
         FloatVector d0 = EXACT.cast(fromArray(SPECIES, source, at));
-        FloatVector d1 = EXACT.cast(fromArray(SPECIES, source, at + sourceStep));
-        FloatVector d2 = EXACT.cast(fromArray(SPECIES, source, at + 2 * sourceStep));
-        FloatVector d3 = EXACT.cast(fromArray(SPECIES, source, at + 3 * sourceStep));
-        FloatVector d4 = EXACT.cast(fromArray(SPECIES, source, at + 4 * sourceStep));
-        FloatVector d5 = EXACT.cast(fromArray(SPECIES, source, at + 5 * sourceStep));
+        FloatVector d1 = EXACT.cast(fromArray(SPECIES, source, at + RUN_STEP));
+        FloatVector d2 = EXACT.cast(fromArray(SPECIES, source, at + 2 * RUN_STEP));
+        FloatVector d3 = EXACT.cast(fromArray(SPECIES, source, at + 3 * RUN_STEP));
+        FloatVector d4 = EXACT.cast(fromArray(SPECIES, source, at + 4 * RUN_STEP));
+        FloatVector d5 = EXACT.cast(fromArray(SPECIES, source, at + 5 * RUN_STEP));
         FloatVector even = EXACT.cast(d1.add(d2));
         FloatVector odd = EXACT.cast(d1.sub(d2));
         FloatVector farEven = EXACT.cast(d3.add(d4));
@@ -205,7 +207,6 @@ final class VectorLayerKernels implements LayerKernels {
   public void winogradEnd(
       float[] source,
       int from,
-      int sourceStep,
       float[] skip,
       int[] skipRuns,
       float skipWeight,
@@ -216,63 +217,42 @@ final class VectorLayerKernels implements LayerKernels {
     for (int row = 0; row < 4; row++) {
       checkFromIndexSize(runs[row], count, target.length);
     }
-    // Rows 0 and 2 take the sums of the middle runs, and rows 1 and 3 their differences.
-    for (int row = 0; row < 2; row++) {
-      twoRows(
-          source,
-          from,
-          sourceStep,
-          row,
-          skip,
-          skipRuns[row],
-          skipRuns[row + 2],
-          skipWeight,
-          relu,
-          target,
-          runs[row],
-          runs[row + 2],
-          count);
-    }
-  }
-
-  private static void twoRows(
-      float[] source,
-      int from,
-      int step,
-      int odd,
-      float[] skip,
-      int firstSkip,
-      int secondSkip,
-      float skipWeight,
-      boolean relu,
-      float[] target,
-      int first,
-      int second,
-      int count) {
-    FloatVector sign = EXACT.cast(broadcast(SPECIES, 1 - 2 * odd));
-    FloatVector farInFirst = EXACT.cast(broadcast(SPECIES, 1 + odd));
-    FloatVector farInSecond = EXACT.cast(broadcast(SPECIES, 4 + 4 * odd));
-    FloatVector endInFirst = EXACT.cast(broadcast(SPECIES, 1 - odd));
-    FloatVector endInSecond = EXACT.cast(broadcast(SPECIES, odd));
+    FloatVector two = EXACT.cast(broadcast(SPECIES, 2));
+    FloatVector four = EXACT.cast(broadcast(SPECIES, 4));
+    FloatVector eight = EXACT.cast(broadcast(SPECIES, 8));
     FloatVector weight = EXACT.cast(broadcast(SPECIES, skipWeight));
     FloatVector ofSum = EXACT.cast(broadcast(SPECIES, relu ? 0.5f : 1));
     FloatVector ofMagnitude = EXACT.cast(broadcast(SPECIES, relu ? 0.5f : 0));
-    for (int i = 0, at = from; i < count; i += LANES, at += LANES) {
-      FloatVector end = EXACT.cast(fromArray(SPECIES, source, at + 5 * odd * step));
-      FloatVector near =
-          EXACT.cast(
-              fromArray(SPECIES, source, at + 2 * step)
-                  .fma(sign, fromArray(SPECIES, source, at + step)));
-      FloatVector far =
-          EXACT.cast(
-              fromArray(SPECIES, source, at + 4 * step)
-                  .fma(sign, fromArray(SPECIES, source, at + 3 * step)));
-      FloatVector a = EXACT.cast(end.fma(endInFirst, EXACT.cast(far.fma(farInFirst, near))));
-      FloatVector b = EXACT.cast(end.fma(endInSecond, EXACT.cast(far.fma(farInSecond, near))));
-      a = EXACT.cast(fromArray(SPECIES, skip, firstSkip + i).fma(weight, a));
-      b = EXACT.cast(fromArray(SPECIES, skip, secondSkip + i).fma(weight, b));
-      EXACT.cast(a.abs().fma(ofMagnitude, EXACT.cast(a.mul(ofSum)))).intoArray(target, first + i);
-      EXACT.cast(b.abs().fma(ofMagnitude, EXACT.cast(b.mul(ofSum)))).intoArray(target, second + i);
+    int s0 = skipRuns[0], s1 = skipRuns[1], s2 = skipRuns[2], s3 = skipRuns[3];
+    int r0 = runs[0], r1 = runs[1], r2 = runs[2], r3 = runs[3];
+    for (int i = 0; i < count; i += LANES) {
+      int at = (from + i) & MASK;
+      FloatVector d0 = EXACT.cast(fromArray(SPECIES, source, at));
+      FloatVector d1 = EXACT.cast(fromArray(SPECIES, source, at + RUN_STEP));
+      FloatVector d2 = EXACT.cast(fromArray(SPECIES, source, at + 2 * RUN_STEP));
+      FloatVector d3 = EXACT.cast(fromArray(SPECIES, source, at + 3 * RUN_STEP));
+      FloatVector d4 = EXACT.cast(fromArray(SPECIES, source, at + 4 * RUN_STEP));
+      FloatVector d5 = EXACT.cast(fromArray(SPECIES, source, at + 5 * RUN_STEP));
+      FloatVector even = EXACT.cast(d1.add(d2));
+      FloatVector odd = EXACT.cast(d1.sub(d2));
+      FloatVector farEven = EXACT.cast(d3.add(d4));
+      FloatVector farOdd = EXACT.cast(d3.sub(d4));
+      FloatVector a = EXACT.cast(EXACT.cast(farEven.add(even)).add(d0));
+      FloatVector b = EXACT.cast(farOdd.fma(two, odd));
+      FloatVector c = EXACT.cast(farEven.fma(four, even));
+      FloatVector d = EXACT.cast(EXACT.cast(farOdd.fma(eight, odd)).add(d5));
+      a = EXACT.cast(EXACT.cast(fromArray(SPECIES, skip, s0 + i)).fma(weight, a));
+      b = EXACT.cast(EXACT.cast(fromArray(SPECIES, skip, s1 + i)).fma(weight, b));
+      c = EXACT.cast(EXACT.cast(fromArray(SPECIES, skip, s2 + i)).fma(weight, c));
+      d = EXACT.cast(EXACT.cast(fromArray(SPECIES, skip, s3 + i)).fma(weight, d));
+      a = EXACT.cast(EXACT.cast(a.abs()).fma(ofMagnitude, EXACT.cast(a.mul(ofSum))));
+      b = EXACT.cast(EXACT.cast(b.abs()).fma(ofMagnitude, EXACT.cast(b.mul(ofSum))));
+      c = EXACT.cast(EXACT.cast(c.abs()).fma(ofMagnitude, EXACT.cast(c.mul(ofSum))));
+      d = EXACT.cast(EXACT.cast(d.abs()).fma(ofMagnitude, EXACT.cast(d.mul(ofSum))));
+      a.intoArray(target, r0 + i);
+      b.intoArray(target, r1 + i);
+      c.intoArray(target, r2 + i);
+      d.intoArray(target, r3 + i);
     }
   }
 }

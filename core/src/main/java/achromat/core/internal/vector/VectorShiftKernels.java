@@ -1,15 +1,17 @@
 package achromat.core.internal.vector;
 
 import static achromat.core.internal.vector.Vectors.EXACT;
+import static achromat.core.internal.vector.Vectors.EXACT_MASK;
 import static achromat.core.internal.vector.Vectors.LANES;
+import static achromat.core.internal.vector.Vectors.MASK;
 import static achromat.core.internal.vector.Vectors.SPECIES;
 import static java.util.Objects.checkFromIndexSize;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
-import achromat.core.internal.KernelProvider;
 import achromat.core.internal.ShiftKernels;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 
 /** The kernels that move a channel, written as {@link VectorKernels} are. */
 final class VectorShiftKernels implements ShiftKernels {
@@ -45,76 +47,57 @@ final class VectorShiftKernels implements ShiftKernels {
 
   @Override
   public void weigh(
-      float[] source,
-      int from,
-      int step,
-      float[] weights,
-      int weightsStep,
-      float[] target,
-      int to,
-      int count) {
+      float[] source, int from, int step, float[] weights, float[] target, int to, int count) {
     checkFromIndexSize(to, count, target.length);
-    for (int i = 0; i < count && count >= LANES; i += LANES) {
-      int k = Math.min(i, count - LANES);
-      FloatVector sum = fromArray(SPECIES, source, from + k).mul(fromArray(SPECIES, weights, k));
-      sum =
-          fromArray(SPECIES, source, from + k + step)
-              .fma(fromArray(SPECIES, weights, k + weightsStep), EXACT.cast(sum));
-      sum =
-          fromArray(SPECIES, source, from + k + 2 * step)
-              .fma(fromArray(SPECIES, weights, k + 2 * weightsStep), EXACT.cast(sum));
-      sum =
-          fromArray(SPECIES, source, from + k + 3 * step)
-              .fma(fromArray(SPECIES, weights, k + 3 * weightsStep), EXACT.cast(sum));
-      sum =
-          fromArray(SPECIES, source, from + k + 4 * step)
-              .fma(fromArray(SPECIES, weights, k + 4 * weightsStep), EXACT.cast(sum));
-      sum =
-          fromArray(SPECIES, source, from + k + 5 * step)
-              .fma(fromArray(SPECIES, weights, k + 5 * weightsStep), EXACT.cast(sum));
-      EXACT.cast(sum).intoArray(target, to + k);
-    }
-    for (int i = 0; i < count && count < LANES; i++) {
-      float sum = source[from + i] * weights[i];
-      for (int t = 1; t < TAPS; t++) {
-        sum = Math.fma(source[from + i + t * step], weights[i + t * weightsStep], sum);
-      }
-      target[to + i] = sum;
-    }
-  }
-
-  @Override
-  public void calm(float[] source, int from, int step, float[] values, int at, int count) {
-    checkFromIndexSize(at, count, values.length);
     if (count < LANES) {
-      KernelProvider.scalar().shifts().calm(source, from, step, values, at, count);
+      weighFew(source, from, step, weights, target, to, count);
       return;
     }
-    calmOneSide(source, from, step, 1, values, at, count);
-    calmOneSide(source, from, step, -1, values, at, count);
-  }
-
-  /**
-   * The upper bound for a sign of 1, and the lower for -1. Both at once would be boxed. A blend
-   * takes a third of the instructions of max(), which must mind NaN and the sign of zero.
-   */
-  private static void calmOneSide(
-      float[] source, int from, int step, float sign, float[] values, int at, int count) {
-    FloatVector signs = EXACT.cast(broadcast(SPECIES, sign));
     for (int i = 0; i < count; i += LANES) {
-      int k = Math.min(i, count - LANES);
-      FloatVector a = EXACT.cast(fromArray(SPECIES, source, from + k).mul(signs));
-      FloatVector b = EXACT.cast(fromArray(SPECIES, source, from + k + step).mul(signs));
-      FloatVector c = EXACT.cast(fromArray(SPECIES, source, from + k + 2 * step).mul(signs));
-      FloatVector d = EXACT.cast(fromArray(SPECIES, source, from + k + 3 * step).mul(signs));
-      FloatVector value = EXACT.cast(fromArray(SPECIES, values, at + k).mul(signs));
+      int k = Math.min(i, count - LANES) & MASK;
+      int at = from + k;
+      FloatVector a = EXACT.cast(fromArray(SPECIES, source, at + step));
+      FloatVector b = EXACT.cast(fromArray(SPECIES, source, at + 2 * step));
+      FloatVector c = EXACT.cast(fromArray(SPECIES, source, at + 3 * step));
+      FloatVector d = EXACT.cast(fromArray(SPECIES, source, at + 4 * step));
+      FloatVector sum =
+          EXACT.cast(
+              EXACT
+                  .cast(fromArray(SPECIES, source, at))
+                  .mul(EXACT.cast(fromArray(SPECIES, weights, k))));
+      sum = EXACT.cast(a.fma(EXACT.cast(fromArray(SPECIES, weights, k + WEIGHTS_STEP)), sum));
+      sum = EXACT.cast(b.fma(EXACT.cast(fromArray(SPECIES, weights, k + 2 * WEIGHTS_STEP)), sum));
+      sum = EXACT.cast(c.fma(EXACT.cast(fromArray(SPECIES, weights, k + 3 * WEIGHTS_STEP)), sum));
+      sum = EXACT.cast(d.fma(EXACT.cast(fromArray(SPECIES, weights, k + 4 * WEIGHTS_STEP)), sum));
+      sum =
+          EXACT.cast(
+              EXACT
+                  .cast(fromArray(SPECIES, source, at + 5 * step))
+                  .fma(EXACT.cast(fromArray(SPECIES, weights, k + 5 * WEIGHTS_STEP)), sum));
+      // A blend takes a third of the instructions of max(), which must mind NaN and the sign of 0.
       FloatVector left = EXACT.cast(EXACT.cast(b.sub(a)).add(b));
       FloatVector right = EXACT.cast(EXACT.cast(c.sub(d)).add(c));
-      FloatVector peak = EXACT.cast(left.blend(right, right.lt(left)));
-      FloatVector higher = EXACT.cast(b.blend(c, b.lt(c)));
-      FloatVector most = EXACT.cast(higher.blend(peak, higher.lt(peak)));
-      FloatVector kept = EXACT.cast(value.blend(most, most.lt(value)));
-      EXACT.cast(kept.mul(signs)).intoArray(values, at + k);
+      VectorMask<Float> falls = EXACT_MASK.cast(right.lt(left));
+      FloatVector peak = EXACT.cast(left.blend(right, falls));
+      FloatVector trough = EXACT.cast(right.blend(left, falls));
+      VectorMask<Float> rises = EXACT_MASK.cast(b.lt(c));
+      FloatVector higher = EXACT.cast(b.blend(c, rises));
+      FloatVector lower = EXACT.cast(c.blend(b, rises));
+      FloatVector most = EXACT.cast(higher.blend(peak, EXACT_MASK.cast(higher.lt(peak))));
+      FloatVector least = EXACT.cast(lower.blend(trough, EXACT_MASK.cast(trough.lt(lower))));
+      sum = EXACT.cast(sum.blend(most, EXACT_MASK.cast(most.lt(sum))));
+      EXACT.cast(sum.blend(least, EXACT_MASK.cast(sum.lt(least)))).intoArray(target, to + k);
+    }
+  }
+
+  private static void weighFew(
+      float[] source, int from, int step, float[] weights, float[] target, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      float sum = source[from + i] * weights[i];
+      for (int t = 1; t < TAPS; t++) {
+        sum = Math.fma(source[from + i + t * step], weights[i + t * WEIGHTS_STEP], sum);
+      }
+      target[to + i] = ShiftKernels.calm(sum, source, from + i + step, step);
     }
   }
 

@@ -16,5 +16,11 @@ final class Vectors {
   static final Class<? extends VectorMask<Float>> EXACT_MASK =
       (Class<? extends VectorMask<Float>>) SPECIES.maskType();
 
+  /**
+   * It changes no index. But the compiler then knows that none overflows, and uses one address for
+   * all values at constant distances from it. Other addresses take three instructions each.
+   */
+  static final int MASK = Integer.MAX_VALUE / 2;
+
   private Vectors() {}
 }

@@ -1,6 +1,7 @@
 package achromat.fringenet.internal.jvm;
 
 import static achromat.core.internal.LayerKernels.ALIGNED;
+import static achromat.core.internal.LayerKernels.RUN_STEP;
 
 import achromat.core.internal.KernelProvider;
 import achromat.core.internal.Kernels;
@@ -15,7 +16,7 @@ import java.util.Arrays;
  * where {@link DirectConv}, its plain twin, takes 144.
  */
 final class WinogradConv implements Step {
-  /** Blocks that are transformed together. */
+  /** Blocks that are transformed together, where their runs leave room for so many. */
   private static final int BATCH = 2 * LayerKernels.PIXEL_GROUP;
 
   private static final int UNIT = LayerKernels.CHANNEL_UNIT;
@@ -35,6 +36,7 @@ final class WinogradConv implements Step {
   private final int from;
   private final int inputs;
   private final int outputs;
+  private final int batchWidth;
   private final float[] weights;
   private final float[] bias;
   private final float[] noBias;
@@ -46,6 +48,7 @@ final class WinogradConv implements Step {
     from = filters.conv.from();
     inputs = filters.inputs;
     outputs = filters.outputs;
+    batchWidth = 4 * Math.min(BATCH, (RUN_STEP / Math.max(inputs, outputs) - 2) / 4);
     ending = new Ending(layer, filters.conv.skip(), filters.conv.relu());
     Arrays.setAll(columns, i -> i * inputs);
     bias = filters.bias(0, 1);
@@ -84,8 +87,8 @@ final class WinogradConv implements Step {
     Tensor target = space.tensors[layer];
     int[] rows = space.tensors[from].rows(y - 1, 6);
     int right = target.width - target.margin;
-    for (int x = -target.margin; x < right; x += 4 * BATCH) {
-      batch(space, rows, x, y, Math.min(4 * BATCH, right - x), Math.min(4, target.bottom - y));
+    for (int x = -target.margin; x < right; x += batchWidth) {
+      batch(space, rows, x, y, Math.min(batchWidth, right - x), Math.min(4, target.bottom - y));
     }
   }
 
@@ -96,39 +99,21 @@ final class WinogradConv implements Step {
     int inRow = (4 * blocks + 2) * inputs;
     int outRow = 4 * blocks * outputs;
     int blockStep = Math.max(inputs, LayerKernels.QUICK_STEP);
-    int inPoint = BATCH * blockStep + UNIT;
-    int outPoint = BATCH * outputs;
-    float[] rowsIn = space.scratch(0, 6 * inRow);
-    float[] points = space.scratch(1, 6 * inPoint);
-    float[] products = space.scratch(2, 6 * outPoint);
-    float[] rowsOut = space.scratch(3, 6 * outRow);
+    int lanes = KernelProvider.best().lanes();
+    float[] rowsIn = space.scratch(0, 6 * RUN_STEP);
+    float[] points = space.scratch(1, 6 * RUN_STEP);
+    float[] products = space.scratch(2, 6 * RUN_STEP);
+    float[] rowsOut = space.scratch(3, 6 * RUN_STEP);
     kernels.winogradIn(
-        source.data,
-        (x - 1) * inputs,
-        rows,
-        UNIT,
-        rowsIn,
-        ALIGNED,
-        inRow,
-        UNIT,
-        UNIT,
-        inRow / UNIT);
+        source.data, (x - 1) * inputs, rows, lanes, rowsIn, ALIGNED, lanes, lanes, inRow / lanes);
     for (int i = 0; i < 6; i++) {
+      int row = ALIGNED + i * RUN_STEP;
       kernels.winogradIn(
-          rowsIn,
-          ALIGNED + i * inRow,
-          columns,
-          4 * inputs,
-          points,
-          ALIGNED,
-          inPoint,
-          blockStep,
-          inputs,
-          blocks);
+          rowsIn, row, columns, 4 * inputs, points, ALIGNED, blockStep, inputs, blocks);
       for (int j = 0; j < 6; j++) {
         kernels.multiply(
             points,
-            ALIGNED + j * inPoint,
+            ALIGNED + j * RUN_STEP,
             blockStep,
             ONE_ROW,
             inputs,
@@ -137,28 +122,18 @@ final class WinogradConv implements Step {
             // The output transform adds this one product to every pixel of the block.
             i == 1 && j == 1 ? bias : noBias,
             products,
-            ALIGNED + j * outPoint,
+            ALIGNED + j * RUN_STEP,
             Tiles.roundUp(blocks, kernels.pixelUnit()));
       }
       kernels.winogradOut(
-          products,
-          ALIGNED,
-          outPoint,
-          outputs,
-          rowsOut,
-          ALIGNED + i * outRow,
-          outputs,
-          4 * outputs,
-          outputs,
-          blocks);
+          products, ALIGNED, outputs, rowsOut, row, outputs, 4 * outputs, outputs, blocks);
     }
     if (height == 4) {
-      space.finishFourRows(rowsOut, outRow, ending, x, y, width);
+      space.finishFourRows(rowsOut, ending, x, y, width);
       return;
     }
-    float[] sums = space.scratch(4, 4 * outRow);
-    kernels.winogradOut(
-        rowsOut, ALIGNED, outRow, UNIT, sums, ALIGNED, outRow, UNIT, UNIT, outRow / UNIT);
+    float[] sums = space.scratch(0, 4 * outRow);
+    kernels.winogradOut(rowsOut, ALIGNED, UNIT, sums, ALIGNED, outRow, UNIT, UNIT, outRow / UNIT);
     for (int row = 0; row < height; row++) {
       space.finish(sums, ALIGNED + row * outRow, ending, x, y + row, width);
     }

@@ -26,7 +26,7 @@ final class Workspace {
   List<List<Plane>> inputs = List.of();
   private final Graph graph;
   private final IntFunction<Schedule> schedules;
-  private final float[][] scratch = new float[5][0];
+  private final float[][] scratch = new float[4][0];
   private final int[] targetRows = new int[4];
   private final int[] skipRows = new int[4];
   private List<Schedule.Band> bands = List.of();
@@ -86,17 +86,16 @@ final class Workspace {
   }
 
   /** The same for four rows, from the six runs that Winograd's last transform takes. */
-  void finishFourRows(float[] runs, int step, Ending ending, int x, int y, int pixels) {
+  void finishFourRows(float[] runs, Ending ending, int x, int y, int pixels) {
     Tensor target = tensors[ending.layer];
     boolean skips = ending.skip != Layer.NO_SKIP;
     for (int row = 0; row < 4; row++) {
       targetRows[row] = target.index(x, y + row);
-      skipRows[row] = skips ? tensors[ending.skip].index(x, y + row) : LayerKernels.ALIGNED + step;
+      skipRows[row] = skips ? tensors[ending.skip].index(x, y + row) : LayerKernels.ALIGNED;
     }
     kernels.winogradEnd(
         runs,
         LayerKernels.ALIGNED,
-        step,
         skips ? tensors[ending.skip].data : runs,
         skipRows,
         skips ? 1 : 0,
