@@ -27,10 +27,13 @@ import picocli.CommandLine.ScopeType;
     abbreviateSynopsis = true,
     versionProvider = Main.Version.class)
 public final class Main {
+  /** The commands that run every kernel, and gain from having them compiled early. */
+  private static final List<String> RUN_KERNELS = List.of("correct", "inspect", "demo", "app");
+
   private Main() {}
 
   public static void main(String[] args) {
-    if (args.length > 0 && (args[0].equals("correct") || args[0].equals("app"))) {
+    if (args.length > 0 && RUN_KERNELS.contains(args[0])) {
       ParallelFiles.daemon(WarmUp::kernels);
     }
     System.exit(commandLine(args.length == 0 ? "" : args[0]).execute(plain(args)));
