@@ -47,9 +47,10 @@ public final class OwnViolet {
    *
    * @param left the violet that the network leaves
    * @param taken the share of it that the network takes
+   * @param scratch a plane to overwrite
    */
-  static BlockMap measure(Plane left, Plane taken) {
-    Plane kept = Planes.ramp(taken.crop(taken.region()), LEFT_ALONE);
+  static BlockMap measure(Plane left, Plane taken, Plane scratch) {
+    Plane kept = Planes.ramp(scratch.cover(taken.region()).copyFrom(taken), LEFT_ALONE);
     Plane blocks =
         Halves.shrink(Planes.product(kept, left, kept), new Plane(Halves.of(kept.region())));
     Plane near = Extremes.spread(blocks, REACH - 1, true);

@@ -50,18 +50,22 @@ final class Removal {
   /** The share of the scene's own violet that is kept in any case. */
   private final float respect;
 
-  /** With an {@code eagerness} of 1, any violet goes that the network touches at all. */
+  /**
+   * Overwrites the proposal's planes. With an {@code eagerness} of 1, any violet goes that the
+   * network touches at all.
+   */
   Removal(Pixels half, Proposal proposal, BlockMap suspicion, double eagerness) {
     this.half = half;
     this.suspicion = suspicion;
-    Plane change = AROUND.apply(proposal.change());
+    proposal.blur(AROUND);
+    Plane change = proposal.change();
     KernelProvider.best().squareRoots(change.data(), change.size());
     visible = new BlockMap(Planes.ramp(change, VISIBLE), SQUARE);
-    Plane violet = AROUND.apply(proposal.violet());
-    Plane left = AROUND.apply(proposal.left());
-    Plane taken = new Plane(left.region()).mix(1, violet, -1, left);
+    Plane violet = proposal.violet();
+    Plane left = proposal.left();
+    Plane taken = change.mix(1, violet, -1, left);
     Planes.rampOfRatio(taken, violet, FAINT, Ramp.UNIT);
-    ownViolet = OwnViolet.measure(left, taken);
+    ownViolet = OwnViolet.measure(left, taken, violet);
     finish =
         eagerness == 0
             ? null
