@@ -41,10 +41,7 @@ public final class Filter {
 
   /** The same with the taps scaled to sum to 1. */
   public static Filter normalised(Plane taps) {
-    double sum = 0;
-    for (int i = 0; i < taps.size(); i++) {
-      sum += taps.data()[i];
-    }
+    double sum = Planes.sum(taps);
     Plane scaled = new Plane(taps.region());
     for (int i = 0; i < taps.size(); i++) {
       scaled.data()[i] = (float) (taps.data()[i] / sum);

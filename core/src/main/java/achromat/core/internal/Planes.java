@@ -121,14 +121,10 @@ public final class Planes {
 
   /** The sum of a plane's values. */
   public static double sum(Plane plane) {
-    // Rows are added first, since a plain loop over them all would run mostly uncompiled.
-    float[] columns = new float[plane.width()];
-    for (int at = 0; at < plane.size(); at += columns.length) {
-      KernelProvider.best().mix(1, columns, 0, 1, plane.data(), at, columns, 0, columns.length);
-    }
+    float[] values = plane.data();
     double sum = 0;
-    for (float column : columns) {
-      sum += column;
+    for (int i = 0, size = plane.size(); i < size; i++) {
+      sum += values[i];
     }
     return sum;
   }

@@ -7,10 +7,10 @@ import achromat.core.Rgb;
 import achromat.core.Transfer;
 import achromat.core.internal.Filter;
 import achromat.core.internal.KernelProvider;
+import achromat.core.internal.Planes;
 import achromat.core.internal.Tiles;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A lens known by its measured PSFs, on a grid that is laid over the frame. Each PSF belongs to the
@@ -58,7 +58,7 @@ public final class MeasuredLens {
       throw new FileException(file, "its PSFs need odd sides, so that each has a middle");
     }
     for (int i = 0; i < 3 * lens.rows * lens.columns; i++) {
-      double sum = sum(lens.psf(i / 3 / lens.columns, i / 3 % lens.columns, i % 3));
+      double sum = Planes.sum(lens.psf(i / 3 / lens.columns, i / 3 % lens.columns, i % 3));
       if (!(sum > 0 && Double.isFinite(sum))) {
         throw new FileException(
             file,
@@ -100,7 +100,7 @@ public final class MeasuredLens {
               Math.min(rows - 1, (int) down + k / 2),
               Math.min(columns - 1, (int) across + k % 2),
               channel);
-      mixed.mix(1, mixed, (float) (weight / sum(psf)), psf);
+      mixed.mix(1, mixed, (float) (weight / Planes.sum(psf)), psf);
     }
     double least =
         NEGLIGIBLE
@@ -117,9 +117,5 @@ public final class MeasuredLens {
             channelsLast
                 ? array.at(row, column, y - support.y(), x - support.x(), channel)
                 : array.at(row, column, channel, y - support.y(), x - support.x()));
-  }
-
-  private static double sum(Plane plane) {
-    return IntStream.range(0, plane.size()).mapToDouble(i -> plane.data()[i]).sum();
   }
 }
